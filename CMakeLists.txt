@@ -11,6 +11,7 @@ project(Protean VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PROTEAN_TESTS "Build the tests" ON)
 option(PROTEAN_PRECOMPILE "Precompile the common library headers" ON)
+option(PROTEAN_BATCH "Compile the files of a folder together, which is twice as fast" ON)
 option(PROTEAN_WERROR "Treat warnings as errors" OFF)
 option(PROTEAN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -18,7 +19,7 @@ include(cmake/Toolchain.cmake)
 include(cmake/Targets.cmake)
 include(cmake/Embed.cmake)
 
-foreach(folder model repo engine formats versioning server cli schema-tests tools)
+foreach(folder model repo engine formats versioning operations server cli schema-tests tools)
   add_subdirectory(${folder})
 endforeach()
 

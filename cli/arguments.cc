@@ -139,7 +139,7 @@ absl::StatusOr<Request> ParseArguments(const Command& command,
   PROTEAN_ASSIGN_OR_RETURN(Typed typed, Tokenize(parameters, words));
 
   Request request;
-  auto operand = std::find_if(parameters.begin(), parameters.end(), server::IsPositional);
+  auto operand = std::find_if(parameters.begin(), parameters.end(), operations::IsPositional);
   for (auto& [parameter, value] : typed) {
     if (parameter == nullptr) {
       if (operand == parameters.end()) {
@@ -149,7 +149,7 @@ absl::StatusOr<Request> ParseArguments(const Command& command,
       }
       parameter = &*operand;
       if (!IsRepeatable(*operand)) {
-        operand = std::find_if(operand + 1, parameters.end(), server::IsPositional);
+        operand = std::find_if(operand + 1, parameters.end(), operations::IsPositional);
       }
     }
     // An unset shell variable must not quietly mean "now" or "the nearest repository".

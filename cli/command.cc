@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "cli/arguments.h"
-#include "server/parameters.h"
+#include "operations/parameters.h"
 
 namespace protean::cli {
 namespace {
@@ -13,11 +13,11 @@ namespace {
 std::vector<Command> CompleteCommands() {
   std::vector<Command> commands = ListCommands();
   for (Command& command : commands) {
-    if (command.operations.empty() && server::FindOperation(command.name) != nullptr) {
+    if (command.operations.empty() && operations::FindOperation(command.name) != nullptr) {
       command.operations = {command.name};
     }
     if (command.summary.empty() && !command.operations.empty()) {
-      command.summary = server::FindOperation(command.operations.front())->summary;
+      command.summary = operations::FindOperation(command.operations.front())->summary;
     }
   }
   std::sort(commands.begin(), commands.end(), [](const Command& a, const Command& b) {
@@ -30,7 +30,8 @@ std::vector<Command> CompleteCommands() {
 void RelaxIfNotAlwaysTaken(Parameter& parameter, const Command& command) {
   const bool always =
       std::all_of(command.operations.begin(), command.operations.end(), [&](const auto& name) {
-        return server::FindParameter(server::FindOperation(name)->parameters, parameter.name);
+        return operations::FindParameter(operations::FindOperation(name)->parameters,
+                                         parameter.name);
       });
   if (always) return;
   if (parameter.kind == Kind::kRequiredOption) parameter.kind = Kind::kOption;
@@ -57,13 +58,13 @@ std::vector<Parameter> ParametersOf(const Command& command) {
   const auto format = std::find_if(common.begin(), common.end(),
                                    [](const Parameter& each) { return each.name == "format"; });
   for (const std::string& name : command.operations) {
-    const server::Operation& operation = *server::FindOperation(name);
-    parameters = server::Merged(std::move(parameters), operation.parameters);
+    const operations::Operation& operation = *operations::FindOperation(name);
+    parameters = operations::Merged(std::move(parameters), operation.parameters);
     format->choices.insert(format->choices.end(), operation.formats.begin(),
                            operation.formats.end());
   }
   for (Parameter& parameter : parameters) RelaxIfNotAlwaysTaken(parameter, command);
-  return server::Merged(server::Merged(std::move(parameters), command.parameters), common);
+  return operations::Merged(operations::Merged(std::move(parameters), command.parameters), common);
 }
 
 }  // namespace protean::cli

@@ -22,12 +22,12 @@
 #include "absl/status/statusor.h"
 #include "cli/invocation.h"
 #include "cli/terminal/table.h"
-#include "server/operation.h"
+#include "operations/operation.h"
 
 namespace protean::cli {
 
-using server::Kind;
-using server::Parameter;
+using operations::Kind;
+using operations::Parameter;
 
 // The headings of `protean --help`, in order.
 enum class Topic { kStart, kRead, kChange, kConfigure, kAfterSales, kExchange, kAdminister };
@@ -61,7 +61,7 @@ const Command* FindCommand(absl::string_view name);
 // Its operations', its own, and then those that every command has.
 std::vector<Parameter> ParametersOf(const Command& command);
 
-// Prints a body made by server::ToReply: a few lines, or everything for a dry run.
+// Prints a body made by operations::ToReply: a few lines, or everything for a dry run.
 void PrintImpact(const Json& body, Invocation& invocation);
 
 // Runs `protean WORDS...` in this process, prints any error to `err`, and returns the exit code.

@@ -13,8 +13,8 @@
 #include "cli/help.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
-#include "server/failure.h"
-#include "server/version.h"
+#include "operations/failure.h"
+#include "operations/version.h"
 
 namespace protean::cli {
 namespace {
@@ -66,7 +66,8 @@ absl::Status UnknownCommand(const std::string& name) {
                   "'\nhint: ", hint.empty() ? "`protean --help` lists the commands" : hint);
 }
 
-absl::StatusOr<Answer> Run(const Command& command, const Words& words, Console& out, Console& err) {
+absl::StatusOr<Answer> RunCommandLineRequest(const Command& command, const Words& words,
+                                             Console& out, Console& err) {
   PROTEAN_ASSIGN_OR_RETURN(Request request, ParseArguments(command, words));
   PROTEAN_ASSIGN_OR_RETURN(Invocation invocation,
                            Invocation::Start(command, std::move(request), out, err));
@@ -81,14 +82,14 @@ absl::StatusOr<Answer> Dispatch(Words words, Console& out, Console& err) {
   const bool help = name == "help" || Holds(words, "--help") || Holds(words, "-h");
   if (name == "help") name = TakeCommandName(words);
   if (name == "version" || (name.empty() && Holds(words, "--version"))) {
-    out.Line("protean ", server::ProgramVersion());
+    out.Line("protean ", operations::ProgramVersion());
   } else if (name.empty()) {
     if (!help && !words.empty()) {
       return BadInput("the command is missing\nhint: `protean --help` lists the commands");
     }
     PrintOverview(out);
   } else if (const Command* command = FindCommand(name)) {
-    if (!help) return Run(*command, words, out, err);
+    if (!help) return RunCommandLineRequest(*command, words, out, err);
     PrintHelp(*command, out);
   } else {
     return UnknownCommand(name);
@@ -103,7 +104,7 @@ bool WantsJson(const Words& words) {
 }
 
 void PrintFailure(const absl::Status& failure, Console& err) {
-  err.Print({Styled(Style::kBad, server::ExitCodeOf(failure) == 1 ? "refused: " : "error: ")});
+  err.Print({Styled(Style::kBad, operations::ExitCodeOf(failure) == 1 ? "refused: " : "error: ")});
   for (absl::string_view line : absl::StrSplit(failure.message(), '\n')) {
     if (absl::ConsumePrefix(&line, "hint: ")) err.Print({Styled(Style::kName, "hint: ")});
     err.Lines(line);
@@ -120,11 +121,11 @@ int RunCommandLine(const Words& words, Console& out, Console& err) {
   if (answer.ok() && !out.status().ok() && !absl::IsCancelled(out.status())) answer = out.status();
   if (answer.ok()) return *answer == Answer::kYes ? 0 : 1;
 
-  if (WantsJson(words)) out.Write(server::FailureToJson(answer.status()).Write() + "\n");
+  if (WantsJson(words)) out.Write(operations::FailureToJson(answer.status()).Write() + "\n");
   out.Flush();
   PrintFailure(answer.status(), err);
   err.Flush();
-  return server::ExitCodeOf(answer.status());
+  return operations::ExitCodeOf(answer.status());
 }
 
 }  // namespace protean::cli

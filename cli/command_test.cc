@@ -51,7 +51,8 @@ TEST(CommandTable, EveryExampleIsAccepted) {
       absl::StatusOr<Request> request = ParseArguments(command, {words.begin() + 2, words.end()});
       ASSERT_TRUE(request.ok()) << example << ": " << request.status();
       request->files.emplace_back("any", "");
-      EXPECT_EQ(server::CheckRequest(ParametersOf(command), *request), absl::OkStatus()) << example;
+      EXPECT_EQ(operations::CheckRequest(ParametersOf(command), *request), absl::OkStatus())
+          << example;
     }
   }
 }
@@ -74,8 +75,8 @@ TEST(CommandTable, HelpIsWrittenAlike) {
 TEST(CommandTable, NamesAndRoutesAreDistinct) {
   for (const Command& command : AllCommands()) EXPECT_EQ(FindCommand(command.name), &command);
   std::set<std::string> routes;
-  for (const server::Operation& operation : server::AllOperations()) {
-    EXPECT_EQ(server::FindOperation(operation.name), &operation) << operation.name;
+  for (const operations::Operation& operation : operations::AllOperations()) {
+    EXPECT_EQ(operations::FindOperation(operation.name), &operation) << operation.name;
     EXPECT_TRUE(routes.insert(operation.route).second) << operation.route;
   }
 }

@@ -39,7 +39,7 @@ std::vector<Parameter> Select(const Command& command, bool common) {
   std::vector<Parameter> parameters = ParametersOf(command);
   const std::vector<Parameter> all_common = CommonParameters();
   std::erase_if(parameters, [&](const Parameter& parameter) {
-    return (server::FindParameter(all_common, parameter.name) != nullptr) != common;
+    return (operations::FindParameter(all_common, parameter.name) != nullptr) != common;
   });
   return parameters;
 }
@@ -68,7 +68,7 @@ absl::string_view ToText(Topic topic) {
 
 std::vector<Parameter> OwnParametersOf(const Command& command) {
   std::vector<Parameter> parameters = Select(command, /*common=*/false);
-  std::stable_partition(parameters.begin(), parameters.end(), server::IsPositional);
+  std::stable_partition(parameters.begin(), parameters.end(), operations::IsPositional);
   return parameters;
 }
 

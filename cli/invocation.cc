@@ -13,15 +13,15 @@
 #include "cli/terminal/characters.h"
 #include "cli/terminal/progress_bar.h"
 #include "model/errors/status.h"
+#include "operations/rows.h"
 #include "server/api/client.h"
 #include "server/api/routes.h"
-#include "server/rows.h"
 
 namespace protean::cli {
 namespace {
 
-using server::FindParameter;
-using server::Operation;
+using operations::FindParameter;
+using operations::Operation;
 
 // An ending that names a format wins over `--format json`, which then shapes only the messages.
 absl::StatusOr<std::string> ChooseFormat(const Request& request,
@@ -61,7 +61,7 @@ absl::Status ReadFiles(const std::vector<Parameter>& parameters, Request& reques
 const Operation* ChooseOperation(const Command& command, const Request& request) {
   std::vector<const Operation*> operations;
   for (const std::string& name : command.operations) {
-    operations.push_back(server::FindOperation(name));
+    operations.push_back(operations::FindOperation(name));
   }
   const auto takes_all = [&](const Operation* operation) {
     return std::all_of(request.arguments.begin(), request.arguments.end(), [&](const auto& given) {
@@ -78,7 +78,8 @@ const Operation* ChooseOperation(const Command& command, const Request& request)
 absl::Status PrintBody(const Json& body, const Command& command, const Operation* operation,
                        Invocation& invocation) {
   const Request& request = invocation.request();
-  if (server::IsRowFormat(request.format)) return server::WriteRows(operation, body, request);
+  if (operations::IsRowFormat(request.format))
+    return operations::WriteRows(operation, body, request);
   if (request.format != "text" || command.print == nullptr) {
     return request.stream(body.Write(/*indented=*/true) + "\n");
   }
@@ -113,7 +114,7 @@ absl::StatusOr<Invocation> Invocation::Start(const Command& command, Request req
                                              Console& err) {
   const std::vector<Parameter> parameters = ParametersOf(command);
   PROTEAN_RETURN_IF_ERROR(ReadFiles(parameters, request));
-  PROTEAN_RETURN_IF_ERROR(WithExample(server::CheckRequest(parameters, request), command));
+  PROTEAN_RETURN_IF_ERROR(WithExample(operations::CheckRequest(parameters, request), command));
   PROTEAN_ASSIGN_OR_RETURN(request.format,
                            ChooseFormat(request, FindParameter(parameters, "format")->choices));
 
@@ -178,19 +179,19 @@ absl::StatusOr<Repository> Invocation::OpenRepository() {
 }
 
 absl::StatusOr<Reply> Invocation::Call(absl::string_view name, Request request) {
-  const Operation& operation = *server::FindOperation(name);
+  const Operation& operation = *operations::FindOperation(name);
   std::erase_if(request.arguments, [&](const auto& argument) {
     return FindParameter(operation.parameters, argument.first) == nullptr;
   });
-  if (server::Commits(operation) && !request.Has("author")) {
+  if (operations::Commits(operation) && !request.Has("author")) {
     request.arguments.emplace_back("author", author());
   }
-  PROTEAN_RETURN_IF_ERROR(server::CheckRequest(operation.parameters, request));
+  PROTEAN_RETURN_IF_ERROR(operations::CheckRequest(operation.parameters, request));
   if (remote()) {
     return server::CallServer(state_->location, Variable("PROTEAN_TOKEN"), operation, request);
   }
   PROTEAN_ASSIGN_OR_RETURN(const Repository repository, OpenRepository());
-  return server::RunOperation(operation, repository, request);
+  return operations::RunOperation(operation, repository, request);
 }
 
 absl::StatusOr<Answer> Invocation::Present(const Reply& reply) {

@@ -7,12 +7,12 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "cli/terminal/console.h"
-#include "server/operation.h"
+#include "operations/operation.h"
 
 namespace protean::cli {
 
-using server::Reply;
-using server::Request;
+using operations::Reply;
+using operations::Request;
 
 struct Command;
 

@@ -37,7 +37,7 @@ endforeach()
 add_library(protean_all INTERFACE)
 add_library(Protean::Protean ALIAS protean_all)
 set_target_properties(protean_all PROPERTIES EXPORT_NAME Protean)
-target_link_libraries(protean_all INTERFACE protean_versioning protean_engine protean_formats)
+target_link_libraries(protean_all INTERFACE protean_operations)
 target_compile_features(protean_all INTERFACE cxx_std_20)
 
 # Only for lint and editors: tools/packaging/test builds it against an installed copy.
@@ -46,9 +46,10 @@ target_link_libraries(choices PRIVATE Protean::Protean)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Protean)
 install(TARGETS protean_all protean_absl protean_model protean_repo protean_engine protean_formats
-        protean_versioning EXPORT ProteanTargets
+        protean_versioning protean_operations EXPORT ProteanTargets
         ARCHIVE COMPONENT library INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean)
-install(DIRECTORY model engine formats versioning DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean
+install(DIRECTORY model engine formats versioning operations
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean
         COMPONENT library FILES_MATCHING PATTERN *.h PATTERN test* EXCLUDE)
 install(FILES repo/snapshot.h repo/store.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean/repo
         COMPONENT library)

@@ -1,6 +1,8 @@
 # How a folder becomes a library and a test program.
 
 find_package(Threads REQUIRED)
+# Debian's own Python, since another on the path would lack its packages.
+find_program(PROTEAN_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # Debian's abseil package exports some thirty shared libraries, and loading them would cost every
 # command milliseconds, so the archives are linked instead. GNU ld needs users before what they use.
@@ -35,10 +37,34 @@ function(protean_precompile target kind)
   endif()
 endfunction()
 
+# Replaces the files in the list named `variable` by generated ones that each include a batch of
+# them; see tools/batch-sources. Any edit may regroup them, so each one makes CMake run again.
+function(protean_batch variable)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${${variable}})
+  execute_process(COMMAND ${PROTEAN_PYTHON} -S ${PROJECT_SOURCE_DIR}/tools/batch-sources ${${variable}}
+                  OUTPUT_VARIABLE lines OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\n" ";" lines "${lines}")
+  set(compiled)
+  foreach(line IN LISTS lines)
+    if(line MATCHES "\\|")
+      string(REPLACE "${PROJECT_SOURCE_DIR}/" "" line "${line}")
+      string(REGEX MATCH "^[^.]+" first "${line}")
+      string(REPLACE "|" "\"\n#include \"" includes "#include \"${line}\"\n")
+      set(line ${PROJECT_BINARY_DIR}/batches/${first}_batch.cc)
+      file(CONFIGURE OUTPUT ${line} CONTENT "${includes}")
+    endif()
+    list(APPEND compiled ${line})
+  endforeach()
+  set(${variable} ${compiled} PARENT_SCOPE)
+endfunction()
+
 # Makes the library protean_<name> from every .cc file under this folder but tests and main.cc.
 function(protean_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
   list(FILTER sources EXCLUDE REGEX "(_test|/main)\\.cc$")
+  if(PROTEAN_BATCH)
+    protean_batch(sources)
+  endif()
   add_library(protean_${name} STATIC ${sources})
   target_include_directories(protean_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   set_target_properties(protean_${name} PROPERTIES EXPORT_NAME ${name})

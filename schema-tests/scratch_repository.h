@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "model/errors/status.h"
-#include "server/operation.h"
+#include "operations/operation.h"
 
 namespace protean {
 
@@ -33,8 +33,8 @@ class ScratchRepository {
 
   absl::StatusOr<formats::Json> Call(absl::string_view operation, Arguments arguments,
                                      std::vector<formats::InputFile> files = {}) const {
-    PROTEAN_ASSIGN_OR_RETURN(server::Reply reply,
-                             server::FindOperation(operation)->run(
+    PROTEAN_ASSIGN_OR_RETURN(operations::Reply reply,
+                             operations::FindOperation(operation)->run(
                                  *repository_, {std::move(arguments), std::move(files)}));
     return std::move(reply.body);
   }

@@ -4,16 +4,16 @@
 #include <utility>
 
 #include "model/errors/status.h"
+#include "operations/tokens.h"
 #include "server/api/guard.h"
 #include "server/api/site.h"
 #include "server/http/listener.h"
-#include "server/tokens.h"
 
 namespace protean::server {
 namespace {
 
 absl::Status CheckThatTokensExist(const std::string& folder) {
-  PROTEAN_ASSIGN_OR_RETURN(const std::vector<Token> tokens, ReadTokens(folder));
+  PROTEAN_ASSIGN_OR_RETURN(const std::vector<Token> tokens, operations::ReadTokens(folder));
   if (!tokens.empty()) return absl::OkStatus();
   return BadInput(
       "a server that others can reach needs tokens, and this repository has none\n"

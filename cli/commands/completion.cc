@@ -41,7 +41,7 @@ absl::StatusOr<Answer> PrintCandidates(Console& out) {
   return Answer::kYes;
 }
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunCompletion(Invocation& invocation) {
   const std::string shell = invocation.request().Get("shell");
   if (shell == "next") return PrintCandidates(invocation.out());
   for (const server::EmbeddedFile& script : CompletionScripts()) {
@@ -63,7 +63,7 @@ Command CompletionCommand() {
           .examples = {"source <(protean completion bash)"},
           .parameters =
               {{"shell", Kind::kOperand, "SHELL", "Which script", 0, {"bash", "zsh", "next"}}},
-          .run = Run};
+          .run = RunCompletion};
 }
 
 }  // namespace protean::cli

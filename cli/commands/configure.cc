@@ -6,7 +6,7 @@
 namespace protean::cli {
 namespace {
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintConfigure(const Json& body, Invocation& invocation) {
   if (!body["spares"].is_null()) return PrintSpares(body, invocation.out());
   PrintConfiguration(body, invocation.out());
   if (body["saved"].is_null()) return;
@@ -14,14 +14,15 @@ void Print(const Json& body, Invocation& invocation) {
   PrintImpact(body, invocation);
 }
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunConfigure(Invocation& invocation) {
   const Request& request = invocation.request();
   if (request.Has("known") && request.Has("save")) {
     return BadInput("--save writes on top of the latest commit, so it cannot go with --known");
   }
   for (const auto& [name, value] : request.arguments) {
     const bool configures =
-        FindParameter(server::FindOperation("save-configuration")->parameters, name) != nullptr ||
+        FindParameter(operations::FindOperation("save-configuration")->parameters, name) !=
+            nullptr ||
         name == "script" || name == "interactive";
     if (request.Has("spares") && configures && name != "object" && name != "at") {
       return BadInput("--spares takes the unit as it is, so it cannot go with --", name);
@@ -52,8 +53,8 @@ Command ConfigureCommand() {
                       "Read one action a line from this file, or from standard input for -"},
                      {"interactive", Kind::kFlag, "", "Configure step by step in the terminal",
                       'i'}},
-      .print = Print,
-      .run = Run};
+      .print = PrintConfigure,
+      .run = RunConfigure};
 }
 
 }  // namespace protean::cli

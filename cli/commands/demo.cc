@@ -23,7 +23,7 @@ constexpr std::pair<absl::string_view, absl::string_view> kThingsToTry[] = {
     {"protean apply heat-exchanger.pdm ", "a second product family"},
 };
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunDemo(Invocation& invocation) {
   const Request& request = invocation.request();
   const std::string wanted = request.Has("folder") ? request.Get("folder") : request.Get("repo");
   if (absl::StrContains(wanted, "://")) {
@@ -50,7 +50,7 @@ void PrintStep(const Json& step, Console& out) {
   }
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintDemo(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   out.Line("A lift maker's repository: one family revised from 2016 to 2024, its orders, and the");
   out.Line("units that were delivered and serviced. Each command below has just run on it.");
@@ -84,8 +84,8 @@ Command DemoCommand() {
           "have changed the sample meanwhile, it is kept and a new folder is made.",
       .examples = {"protean demo", "protean demo /tmp/lifts"},
       .parameters = {{"folder", Kind::kOptionalOperand, "FOLDER", "Where to make it"}},
-      .print = Print,
-      .run = Run};
+      .print = PrintDemo,
+      .run = RunDemo};
 }
 
 }  // namespace protean::cli

@@ -8,7 +8,7 @@
 namespace protean::cli {
 namespace {
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunManual(Invocation& invocation) {
   const std::string kind = invocation.request().Get("kind");
   if (kind == "openapi") {
     invocation.out().Write(server::DescribeApi().Write(/*indented=*/true) + "\n");
@@ -28,7 +28,7 @@ Command ManualCommand() {
       .examples = {"protean manual man | man -l -", "protean manual openapi > openapi.json"},
       .parameters =
           {{"kind", Kind::kOperand, "KIND", "Which document", 0, {"man", "markdown", "openapi"}}},
-      .run = Run};
+      .run = RunManual};
 }
 
 }  // namespace protean::cli

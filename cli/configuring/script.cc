@@ -12,8 +12,8 @@
 #include "cli/configuring/dialogues.h"
 #include "cli/configuring/text.h"
 #include "model/errors/status.h"
-#include "server/operations/configuring/answers.h"
-#include "server/reading.h"
+#include "operations/configuring/answers.h"
+#include "operations/reading.h"
 #include "versioning/configuring/sessions.h"
 
 namespace protean::cli {
@@ -55,8 +55,8 @@ class LocalClicks : public Clicks {
     configurator.States();
     PROTEAN_RETURN_IF_ERROR(configurator.failure());
     if (!conflict) return Json();
-    return server::ToJson(*conflict).Add("wanted",
-                                         action.empty() ? Json() : server::ToJson(wanted));
+    return operations::ToJson(*conflict).Add("wanted",
+                                             action.empty() ? Json() : operations::ToJson(wanted));
   }
   const std::vector<std::string>& options() override { return session_.configurator().options(); }
   const std::vector<OptionState>& States() override { return session_.configurator().States(); }
@@ -108,9 +108,9 @@ absl::StatusOr<std::unique_ptr<Clicks>> Connect(Invocation& invocation) {
   std::erase_if(request.arguments, [](const auto& argument) { return IsAction(argument.first); });
   if (invocation.remote()) return std::make_unique<RemoteClicks>(invocation, std::move(request));
   PROTEAN_ASSIGN_OR_RETURN(const Repository repository, invocation.OpenRepository());
-  PROTEAN_ASSIGN_OR_RETURN(const server::Reading reading,
-                           server::StartReading(repository, request));
-  PROTEAN_ASSIGN_OR_RETURN(const auto time_limit, server::GetTimeLimit(request));
+  PROTEAN_ASSIGN_OR_RETURN(const operations::Reading reading,
+                           operations::StartReading(repository, request));
+  PROTEAN_ASSIGN_OR_RETURN(const auto time_limit, operations::GetTimeLimit(request));
   PROTEAN_ASSIGN_OR_RETURN(auto session,
                            ConfiguringSession::Open(reading.view, reading.reference, reading.at));
   session.configurator().set_time_limit(time_limit);

@@ -92,7 +92,7 @@ std::string Shortened(const std::string& output, absl::string_view cut_at) {
 }
 
 // What the command printed.
-absl::StatusOr<std::string> Run(const Step& step, const std::filesystem::path& folder) {
+absl::StatusOr<std::string> RunTourRequest(const Step& step, const std::filesystem::path& folder) {
   std::string output;
   Console console(output);
   const int exit_code = RunCommandLine(WordsOf(step.command, folder), console, console);
@@ -104,12 +104,12 @@ absl::StatusOr<std::string> Run(const Step& step, const std::filesystem::path& f
 }  // namespace
 
 absl::StatusOr<Json> RunTour(const std::filesystem::path& folder) {
-  for (const Step& step : kHistory) PROTEAN_RETURN_IF_ERROR(Run(step, folder).status());
+  for (const Step& step : kHistory) PROTEAN_RETURN_IF_ERROR(RunTourRequest(step, folder).status());
   Json::Items chapters;
   for (const Chapter& chapter : Chapters()) {
     Json::Items steps;
     for (const Step& step : chapter.steps) {
-      PROTEAN_ASSIGN_OR_RETURN(const std::string output, Run(step, folder));
+      PROTEAN_ASSIGN_OR_RETURN(const std::string output, RunTourRequest(step, folder));
       steps.push_back(Json::Object({{"command", absl::StrCat("protean ", step.command)},
                                     {"output", output},
                                     {"exit_code", step.exit_code}}));

@@ -9,7 +9,7 @@
 #include "absl/strings/str_replace.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
-#include "server/version.h"
+#include "operations/version.h"
 
 namespace protean::cli {
 namespace {
@@ -107,7 +107,7 @@ std::string MarkdownContents() {
 
 std::string WriteManPage() {
   std::string page =
-      absl::StrCat(".TH PROTEAN 1 \"\" \"Protean ", server::ProgramVersion(),
+      absl::StrCat(".TH PROTEAN 1 \"\" \"Protean ", operations::ProgramVersion(),
                    "\" \"User Commands\"\n.ad l\n.nh\n", ".SH NAME\nprotean \\- ", kTagline,
                    "\n.SH SYNOPSIS\n.B protean\n", "COMMAND [ARGUMENTS] [FLAGS]\n.SH DESCRIPTION\n",
                    RoffLine(kConventions), ".SH OPTIONS\n",

@@ -1,5 +1,3 @@
-# Debian's own Python, since another on the path would lack its packages.
-find_program(PROTEAN_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS *_test.py)
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)

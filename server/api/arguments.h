@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "server/api/operation_types.h"
 #include "server/api/routes.h"
 #include "server/http/message.h"
-#include "server/operation.h"
 
 namespace protean::server {
 

@@ -8,9 +8,9 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_replace.h"
 #include "model/errors/status.h"
+#include "operations/failure.h"
 #include "server/api/responses.h"
 #include "server/api/routes.h"
-#include "server/failure.h"
 #include "server/http/tls.h"
 #include "server/http/url.h"
 #include "server/http/wire.h"
@@ -79,7 +79,7 @@ HttpRequest ToHttp(const Url& url, const Operation& operation, const Request& re
 absl::StatusOr<Reply> ToReply(const Url& url, const HttpResponse& head, const std::string& text,
                               bool streamed) {
   absl::StatusOr<Json> body = streamed ? Json() : Json::Parse(text);
-  if (head.status != 200 && body.ok()) PROTEAN_RETURN_IF_ERROR(FailureFromJson(*body));
+  if (head.status != 200 && body.ok()) PROTEAN_RETURN_IF_ERROR(operations::FailureFromJson(*body));
   const absl::string_view answer = HeaderOf(head.headers, kAnswerHeader);
   if (head.status != 200 || answer.empty() || !body.ok()) {
     return absl::UnavailableError(absl::StrCat(

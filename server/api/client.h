@@ -4,7 +4,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "server/operation.h"
+#include "server/api/operation_types.h"
 
 namespace protean::server {
 

@@ -12,8 +12,8 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "model/errors/status.h"
+#include "operations/tokens.h"
 #include "server/http/socket.h"
-#include "server/tokens.h"
 
 namespace protean::server {
 namespace {
@@ -74,7 +74,8 @@ absl::StatusOr<Caller> Guard::Identify(const HttpRequest& request) const {
       presented ? std::string(absl::StripAsciiWhitespace(authorization.substr(kBearer.size())))
                 : SecretInCookie(request);
   if (!secret.empty()) {
-    PROTEAN_ASSIGN_OR_RETURN(const std::optional<Token> token, FindToken(settings_.folder, secret));
+    PROTEAN_ASSIGN_OR_RETURN(const std::optional<Token> token,
+                             operations::FindToken(settings_.folder, secret));
     if (token) return Caller{token->owner, token->role, secret};
   }
   // A cookie may be left from another repository that was served on this port.

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "server/api/operation_types.h"
 #include "server/http/message.h"
 #include "server/http/url.h"
-#include "server/operation.h"
 
 namespace protean::server {
 

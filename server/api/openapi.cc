@@ -7,10 +7,10 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "operations/tokens.h"
 #include "server/api/arguments.h"
 #include "server/api/routes.h"
 #include "server/embedded_file.h"
-#include "server/tokens.h"
 
 namespace protean::server {
 
@@ -105,7 +105,7 @@ Json DescribeOperation(const Operation& operation, const Json& base) {
 
 Json DescribePaths(const Json& base) {
   std::map<std::string, std::map<std::string, const Operation*>> operations;
-  for (const Operation& operation : AllOperations()) {
+  for (const Operation& operation : operations::AllOperations()) {
     operations[PathOf(operation)][absl::AsciiStrToLower(MethodOf(operation))] = &operation;
   }
   Json paths = base["paths"];

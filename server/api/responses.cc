@@ -7,10 +7,10 @@
 
 #include "absl/strings/ascii.h"
 #include "model/errors/status.h"
-#include "server/failure.h"
+#include "operations/failure.h"
+#include "operations/reading.h"
+#include "operations/rows.h"
 #include "server/http/url.h"
-#include "server/reading.h"
-#include "server/rows.h"
 
 namespace protean::server {
 namespace {
@@ -52,7 +52,7 @@ std::string DispositionOf(const Operation& operation, const Request& request) {
 
 // Empty on the last page. It is relative, so that it holds behind a proxy too.
 std::string NextPageOf(const Reply& reply, const Request& request, absl::string_view target) {
-  const absl::StatusOr<Page> page = GetPage(request);
+  const absl::StatusOr<operations::Page> page = GetPage(request);
   if (!page.ok() || page->limit == 0) return "";
   // A search that stops at the end of the page does not know the total.
   const bool more = reply.total ? *reply.total > page->offset && !page->Contains(*reply.total - 1)
@@ -83,8 +83,8 @@ HttpResponse JsonResponse(const Json& body) {
 }
 
 HttpResponse FailureResponse(const absl::Status& failure) {
-  HttpResponse response = JsonResponse(FailureToJson(failure));
-  response.status = HttpStatusOf(failure);
+  HttpResponse response = JsonResponse(operations::FailureToJson(failure));
+  response.status = operations::HttpStatusOf(failure);
   if (absl::IsUnauthenticated(failure)) response.headers.emplace_back("WWW-Authenticate", "Bearer");
   return response;
 }
@@ -100,10 +100,10 @@ HttpResponse Perform(const Operation& operation, const Repository& repository, R
   if (absl::IsCancelled(reply.status())) return FailureResponse(GivenUp());
   if (!reply.ok()) return FailureResponse(reply.status());
 
-  if (reply->streamed_type.empty() && IsRowFormat(request.format)) {
+  if (reply->streamed_type.empty() && operations::IsRowFormat(request.format)) {
     const absl::Status written = WriteRows(&operation, reply->body, request);
     if (!written.ok()) return FailureResponse(written);
-    reply->streamed_type = std::string(MediaTypeOfRows(request.format));
+    reply->streamed_type = std::string(operations::MediaTypeOfRows(request.format));
   }
   HttpResponse response;
   if (reply->streamed_type.empty()) {

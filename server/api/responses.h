@@ -5,8 +5,8 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
+#include "server/api/operation_types.h"
 #include "server/http/message.h"
-#include "server/operation.h"
 
 namespace protean::server {
 

@@ -41,10 +41,6 @@ bool IsInPath(const Parameter& parameter, const Operation& operation) {
   return absl::StrContains(operation.route, "{" + parameter.name + "}");
 }
 
-bool Commits(const Operation& operation) {
-  return MethodOf(operation) != "GET" && FindParameter(operation.parameters, "author") != nullptr;
-}
-
 bool IsPaged(const Operation& operation) {
   return FindParameter(operation.parameters, "limit") != nullptr &&
          FindParameter(operation.parameters, "offset") != nullptr;
@@ -63,7 +59,7 @@ absl::StatusOr<std::vector<RouteMatch>> MatchRoutes(absl::string_view path) {
     PROTEAN_ASSIGN_OR_RETURN(segments.emplace_back(), PercentDecode(segment));
   }
   std::vector<RouteMatch> matches;
-  for (const Operation& operation : AllOperations()) {
+  for (const Operation& operation : operations::AllOperations()) {
     if (std::optional<Fields> arguments = Match(operation, segments)) {
       matches.push_back({&operation, *std::move(arguments)});
     }

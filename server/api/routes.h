@@ -8,8 +8,8 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "server/api/operation_types.h"
 #include "server/http/message.h"
-#include "server/operation.h"
 
 namespace protean::server {
 
@@ -22,8 +22,6 @@ inline constexpr absl::string_view kGivenByName = "-";
 std::string MethodOf(const Operation& operation);
 std::string PathOf(const Operation& operation);
 bool IsInPath(const Parameter& parameter, const Operation& operation);
-// Whether it makes commits, and so needs an author.
-bool Commits(const Operation& operation);
 // Whether it takes --limit and --offset.
 bool IsPaged(const Operation& operation);
 // Null if it takes no files.

@@ -10,12 +10,12 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "model/errors/status.h"
+#include "operations/tokens.h"
+#include "operations/version.h"
 #include "server/api/arguments.h"
 #include "server/api/openapi.h"
 #include "server/api/pages.h"
 #include "server/api/responses.h"
-#include "server/tokens.h"
-#include "server/version.h"
 
 namespace protean::server {
 namespace {
@@ -106,7 +106,7 @@ absl::StatusOr<Site::Verdict> Site::DecideSession(absl::string_view method,
                                                      {"token", !caller.secret.empty()},
                                                      {"commit", view.known()},
                                                      {"now", view.now()},
-                                                     {"version", ProgramVersion()}}));
+                                                     {"version", operations::ProgramVersion()}}));
   if (method == "POST") {
     response.headers.emplace_back("Set-Cookie", guard_.CookieFor(head, caller.secret));
   }

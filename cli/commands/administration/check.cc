@@ -7,7 +7,7 @@
 namespace protean::cli {
 namespace {
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintCheck(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   if (!body["models"].is_null()) return PrintModelFaults(body, out);
   const Json::Items& violations = body["violations"].items();
@@ -44,7 +44,7 @@ Command CheckCommand() {
           "each died, and relationships that follow from the others.",
       .examples = {"protean check", "protean check --conformance strong", "protean check --models"},
       .operations = {"check", "check-models"},
-      .print = Print};
+      .print = PrintCheck};
 }
 
 }  // namespace protean::cli

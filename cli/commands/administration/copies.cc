@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "model/errors/status.h"
-#include "server/maintenance.h"
+#include "operations/maintenance.h"
 
 namespace protean::cli {
 namespace {
@@ -28,7 +28,7 @@ absl::StatusOr<Answer> Copy(Copier copy, const std::string& from, const std::str
     return BadInput("--known takes a commit here, such as c12\nhint: `protean log` lists them");
   }
   PROTEAN_ASSIGN_OR_RETURN(const LogHead head, copy(from, to, options));
-  Json body = server::ToJson(head);
+  Json body = operations::ToJson(head);
   body.Add("from", from).Add("to", to);
   Reply reply{.body = std::move(body)};
   if (!head.trouble.empty()) {
@@ -49,7 +49,7 @@ absl::StatusOr<Answer> CopyIn(Invocation& invocation) {
   return Copy(copy, invocation.request().Get("path"), folder, invocation);
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintCopies(const Json& body, Invocation& invocation) {
   const size_t commits = ParseCommitId(body["commit"].text()).value_or(CommitId()).number;
   invocation.out().Line(body["to"], " now holds ", Counted(commits, "commit"), ", all checked.");
   invocation.out().Line("Head: ", body["commit"], " ", Bold(body["hash"]));
@@ -67,7 +67,7 @@ Command BackupCommand() {
           "backup of this repository, that is checked too and only the newer commits are added.",
       .examples = {"protean backup /mnt/backups/products"},
       .parameters = ParametersFor("DIR", "A new folder, or an earlier backup"),
-      .print = Print,
+      .print = PrintCopies,
       .run = CopyOut<BackUp>};
 }
 
@@ -81,7 +81,7 @@ Command RestoreCommand() {
           .examples = {"protean restore /mnt/backups/products --repo /srv/products",
                        "protean restore /mnt/backups/products --known c120 --repo before-import"},
           .parameters = ParametersFor("DIR", "The folder that `protean backup` made"),
-          .print = Print,
+          .print = PrintCopies,
           .run = CopyIn<Restore>};
 }
 
@@ -94,7 +94,7 @@ Command DumpCommand() {
               "format is described in docs/storage.md.",
           .examples = {"protean dump products.dump"},
           .parameters = ParametersFor("FILE", "A new file, or an earlier dump to replace"),
-          .print = Print,
+          .print = PrintCopies,
           .run = CopyOut<Dump>};
 }
 
@@ -106,7 +106,7 @@ Command LoadCommand() {
               "It goes where `protean init` would make one, and never over an existing repository.",
           .examples = {"protean load products.dump --repo /srv/products"},
           .parameters = ParametersFor("FILE", "The file that `protean dump` wrote"),
-          .print = Print,
+          .print = PrintCopies,
           .run = CopyIn<Load>};
 }
 

@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "model/errors/status.h"
-#include "server/writing.h"
+#include "operations/writing.h"
 #include "versioning/sites.h"
 
 namespace protean::cli {
@@ -10,7 +10,7 @@ namespace {
 
 Json Describe(const std::string& folder, CommitId head, Policy policy) {
   return Json::Object(
-      {{"repository", folder}, {"commit", head}, {"policy", server::ToJson(policy)}});
+      {{"repository", folder}, {"commit", head}, {"policy", operations::ToJson(policy)}});
 }
 
 absl::StatusOr<Answer> MakeSite(const std::string& folder, const CommitHeader& first,
@@ -21,7 +21,7 @@ absl::StatusOr<Answer> MakeSite(const std::string& folder, const CommitHeader& f
   Reply reply{.body = Describe(folder, site.status.head.commit, site.policy),
               .notes = site.status.notes};
   reply.body.Add("log", site.status.log).Add("joined", !site.started_log);
-  PROTEAN_ASSIGN_OR_RETURN(const Policy asked, server::GetPolicy(request, site.policy));
+  PROTEAN_ASSIGN_OR_RETURN(const Policy asked, operations::GetPolicy(request, site.policy));
   if (asked != site.policy) {
     reply.notes.emplace_back(
         "the shared log keeps its own policy; `protean policy` changes it for all sites");
@@ -29,10 +29,10 @@ absl::StatusOr<Answer> MakeSite(const std::string& folder, const CommitHeader& f
   return invocation.Present(reply);
 }
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunInit(Invocation& invocation) {
   PROTEAN_ASSIGN_OR_RETURN(const std::string folder, invocation.NewRepositoryFolder());
   const Request& request = invocation.request();
-  PROTEAN_ASSIGN_OR_RETURN(const Policy policy, server::GetPolicy(request, Policy()));
+  PROTEAN_ASSIGN_OR_RETURN(const Policy policy, operations::GetPolicy(request, Policy()));
   const CommitHeader first{
       {1}, invocation.clock()(), invocation.author(), request.Get("message"), "init", policy};
   Reply reply{.body = Describe(folder, first.id, policy)};
@@ -49,7 +49,7 @@ absl::StatusOr<Answer> Run(Invocation& invocation) {
   return invocation.Present(reply);
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintInit(const Json& body, Invocation& invocation) {
   const Json& policy = body["policy"];
   if (body["dry_run"].truth()) {
     invocation.out().Line("Dry run: would make a repository in ", body["repository"]);
@@ -76,11 +76,11 @@ Command InitCommand() {
           "conformance, strong is-a and has-part existence; `protean policy` changes it later.",
       .examples = {"protean init", "protean init --repo /srv/products --has-part strong",
                    "protean init --log postgresql://protean@db.example.com/products"},
-      .parameters = server::WithWriteParameters(server::WithPolicyParameters(
+      .parameters = operations::WithWriteParameters(operations::WithPolicyParameters(
           {{"log", Kind::kOption, "URL",
             "Keep the commit log in this PostgreSQL database, or join the one that is there"}})),
-      .print = Print,
-      .run = Run};
+      .print = PrintInit,
+      .run = RunInit};
 }
 
 }  // namespace protean::cli

@@ -12,7 +12,7 @@ const char* ExplainConformance(const std::string& choice) {
   return "a unit always conforms to its type as it was built";
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintPolicy(const Json& body, Invocation& invocation) {
   if (!body["dry_run"].is_null()) PrintImpact(body, invocation);
   Table table;
   table.Add({"conformance", Styled(Style::kName, body["conformance"]),
@@ -37,7 +37,7 @@ Command PolicyCommand() {
               "with the same flags lists what stands in the way.",
           .examples = {"protean policy", "protean policy --is-a existence"},
           .operations = {"policy", "change-policy"},
-          .print = Print};
+          .print = PrintPolicy};
 }
 
 }  // namespace protean::cli

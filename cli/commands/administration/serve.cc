@@ -78,7 +78,7 @@ absl::StatusOr<ServerOptions> ReadOptions(const Request& request) {
   return options;
 }
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunServe(Invocation& invocation) {
   PROTEAN_ASSIGN_OR_RETURN(ServerOptions options, ReadOptions(invocation.request()));
   PROTEAN_ASSIGN_OR_RETURN(const Repository repository, invocation.OpenRepository());
   options.local_user = invocation.author();
@@ -134,7 +134,7 @@ Command ServeCommand() {
            {"time-limit", Kind::kOption, "SECONDS",
             "When a search or a download is given up (default: 120)"},
            {"verbose", Kind::kFlag, "", "Log every request to standard error", 'v'}},
-      .run = Run};
+      .run = RunServe};
 }
 
 }  // namespace protean::cli

@@ -2,12 +2,12 @@
 
 #include "cli/command.h"
 #include "model/errors/status.h"
-#include "server/maintenance.h"
+#include "operations/maintenance.h"
 
 namespace protean::cli {
 namespace {
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunSite(Invocation& invocation) {
   const Request& request = invocation.request();
   const bool joins = request.Has("log");
   const bool leaves = request.Has("embedded");
@@ -19,10 +19,10 @@ absl::StatusOr<Answer> Run(Invocation& invocation) {
   PROTEAN_ASSIGN_OR_RETURN(const SiteStatus status,
                            joins ? JoinLog(folder, request.Get("log"), request.progress)
                                  : LeaveLog(folder, request.Has("force"), request.progress));
-  return invocation.Present(server::ToReply(status));
+  return invocation.Present(operations::ToReply(status));
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintSite(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   if (body["log"].is_null()) {
     out.Line("Log: embedded in this repository");
@@ -54,8 +54,8 @@ Command SiteCommand() {
       .parameters = {{"log", Kind::kOption, "URL", "Keep the log in this PostgreSQL database"},
                      {"embedded", Kind::kFlag, "", "Catch up, then stop following the shared log"},
                      {"force", Kind::kFlag, "", "With --embedded: even if it cannot catch up"}},
-      .print = Print,
-      .run = Run};
+      .print = PrintSite,
+      .run = RunSite};
 }
 
 }  // namespace protean::cli

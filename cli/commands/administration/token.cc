@@ -6,7 +6,7 @@
 namespace protean::cli {
 namespace {
 
-absl::StatusOr<Answer> Run(Invocation& invocation) {
+absl::StatusOr<Answer> RunToken(Invocation& invocation) {
   Request request = invocation.request();
   const std::string action = request.Has("action") ? request.Get("action") : "list";
   if (request.Has("name") == (action == "list") || (request.Has("role") && action != "add")) {
@@ -19,7 +19,7 @@ absl::StatusOr<Answer> Run(Invocation& invocation) {
   return invocation.Present(reply);
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintToken(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   if (body.is_object()) {
     // Alone on standard output, so that a script can capture it.
@@ -60,10 +60,10 @@ Command TokenCommand() {
                       {"list", "add", "revoke"}},
                      {"name", Kind::kOptionalOperand, "NAME",
                       "The owner; to revoke a single token, its id"},
-                     *server::FindParameter(server::FindOperation("add-token")->parameters,
-                                            "role")},
-      .print = Print,
-      .run = Run};
+                     *operations::FindParameter(operations::FindOperation("add-token")->parameters,
+                                                "role")},
+      .print = PrintToken,
+      .run = RunToken};
 }
 
 }  // namespace protean::cli

@@ -3,7 +3,7 @@
 namespace protean::cli {
 namespace {
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintVerify(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   if (body["rebuilt"].truth()) out.Line("Rebuilt the indexes from the log.");
   out.Line(Styled(Style::kGood, "The repository is intact"), ": ",
@@ -35,7 +35,7 @@ Command VerifyCommand() {
           .examples = {"protean verify", "protean verify --expect 9f2c41d07ab3",
                        "protean verify --rebuild-indexes"},
           .operations = {"verify", "rebuild-indexes"},
-          .print = Print};
+          .print = PrintVerify};
 }
 
 }  // namespace protean::cli

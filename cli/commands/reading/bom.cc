@@ -78,7 +78,7 @@ void PrintSum(const Json& sum, Console& out) {
                2);
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintBom(const Json& body, Invocation& invocation) {
   const Json& lines = body.is_array() ? body : body["lines"];
   if (lines.items().empty()) {
     invocation.err().Line("No parts to show.");
@@ -100,7 +100,7 @@ Command BomCommand() {
           .examples = {"protean bom L-1701", "protean bom Brake --flat --at 2020-01-01",
                        "protean bom L-1701 --versions --column price",
                        "protean bom L-1902 --depth 2 -o lift.xlsx"},
-          .print = Print};
+          .print = PrintBom};
 }
 
 }  // namespace protean::cli

@@ -45,7 +45,7 @@ void AddElements(const Json& changes, Table& table) {
   }
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintDiff(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   const bool with_commit = body["from"]["known"] != body["to"]["known"];
   out.Line("From ", SideText(body["from"], with_commit));
@@ -80,7 +80,7 @@ Command DiffCommand() {
           .examples = {"protean diff Bracket --from 2017-01-01 --to 2019-01-01",
                        "protean diff L-1701 --from c7 --to c15", "protean diff Residential Office",
                        "protean diff L-1701 --from as-built", "protean diff L-1701 --against now"},
-          .print = Print};
+          .print = PrintDiff};
 }
 
 }  // namespace protean::cli

@@ -37,7 +37,7 @@ void PrintPositions(const Json& body, Console& out) {
   table.Print(out);
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintHistory(const Json& body, Invocation& invocation) {
   Table table({"Object",
                "Position",
                {"Version", Align::kRight},
@@ -81,7 +81,7 @@ Command HistoryCommand() {
               "serial was in each position of a unit, and when.",
           .examples = {"protean history Brake", "protean history Brake --all --known c12",
                        "protean history L-1701 --deep"},
-          .print = Print};
+          .print = PrintHistory};
 }
 
 }  // namespace protean::cli

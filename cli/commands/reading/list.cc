@@ -5,7 +5,7 @@
 namespace protean::cli {
 namespace {
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintList(const Json& body, Invocation& invocation) {
   Table table({"Name", "Role", "Of", {"Version", Align::kRight}, "From", "Until"});
   for (const Json& object : body.items()) {
     std::string role = object["role"].text();
@@ -28,7 +28,7 @@ Command ListCommand() {
               "lacks an attribute that it reads, is left out.",
           .examples = {"protean list --role type --ancestor Lift", "protean list 'L-17*'",
                        "protean list --role individual --where 'floors > 5 and car is Car630'"},
-          .print = Print};
+          .print = PrintList};
 }
 
 }  // namespace protean::cli

@@ -27,7 +27,7 @@ void PrintCommit(const Json& commit, Console& out) {
   table.Print(out);
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintLog(const Json& body, Invocation& invocation) {
   if (body.is_object()) return PrintCommit(body, invocation.out());
   Table table({"Commit", "Recorded", "Author", "Action", "Objects", "Message"});
   for (const Json& commit : body.items()) {
@@ -50,7 +50,7 @@ Command LogCommand() {
               "--object.",
           .examples = {"protean log --limit 10", "protean log Brake --since 2016-01-01",
                        "protean log c12"},
-          .print = Print};
+          .print = PrintLog};
 }
 
 }  // namespace protean::cli

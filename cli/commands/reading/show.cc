@@ -137,7 +137,7 @@ void PrintSection(const Json& body, const char* title, std::initializer_list<con
   }
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintShow(const Json& body, Invocation& invocation) {
   if (!body["source"].is_null()) return invocation.out().Lines(body["source"].text());
   PrintHeading(body, invocation.out());
   PrintValues(body, invocation.out());
@@ -158,7 +158,7 @@ Command ShowCommand() {
           .examples = {"protean show Residential", "protean show L-1701 --at as-built",
                        "protean show Bracket@1 --source"},
           .parameters = {{"all", Kind::kFlag, "", "Do not cut long lists of rules and options"}},
-          .print = Print};
+          .print = PrintShow};
 }
 
 }  // namespace protean::cli

@@ -42,7 +42,7 @@ std::string Circumstances(const Json& body) {
   return text;
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintValidate(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   const std::string verdict = body["verdict"].text();
   if (verdict == "unknown") {
@@ -75,7 +75,7 @@ Command ValidateCommand() {
           "A fitted component is judged within its whole.",
       .examples = {"protean validate station_tower", "protean validate L-1701 --at as-built",
                    "protean validate L-1902 --against now"},
-      .print = Print};
+      .print = PrintValidate};
 }
 
 }  // namespace protean::cli

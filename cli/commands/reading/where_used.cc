@@ -18,7 +18,7 @@ std::string Way(const Json& occurrence) {
   return way;
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintWhereUsed(const Json& body, Invocation& invocation) {
   const bool units = invocation.request().Has("individuals");
   const bool dated = units || invocation.request().Has("ever");
   Table table({units ? "Unit" : "Whole",
@@ -61,7 +61,7 @@ Command WhereUsedCommand() {
           .examples = {"protean where-used Bolt --at 2020-01-01",
                        "protean where-used Drive4@1 --individuals --ever",
                        "protean where-used D-0412 --individuals --ever -o recall.xlsx"},
-          .print = Print};
+          .print = PrintWhereUsed};
 }
 
 }  // namespace protean::cli

@@ -59,7 +59,7 @@ void PrintPreview(const Json::Items& rows, Console& out) {
   out.Line();
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintImport(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   for (const Json& file : body["files"].items()) {
     out.Line(Bold(file["file"]), ": ", file["kind"], ", ", file["summary"]);
@@ -88,7 +88,7 @@ Command ImportCommand() {
                    "protean import parts.csv --as Board --column part=LibRef",
                    "protean import units.csv service.csv",
                    "protean import --tables --as Car engines.csv gearboxes.csv"},
-      .print = Print};
+      .print = PrintImport};
 }
 
 }  // namespace protean::cli

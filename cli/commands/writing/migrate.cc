@@ -48,7 +48,7 @@ Table Listed(const Json& list, std::vector<Piece> (*row)(const Json&)) {
   return table;
 }
 
-void Print(const Json& body, Invocation& invocation) {
+void PrintMigrate(const Json& body, Invocation& invocation) {
   Console& out = invocation.out();
   const std::string verdict = body["verdict"].text();
   out.Line("Under the model of ", ShortTime(body["basis"]["at"]), ", the verdict on ",
@@ -89,7 +89,7 @@ Command MigrateCommand() {
               "first with --dry-run. The components of a unit move with it.",
           .examples = {"protean migrate station_tower --to now --dry-run",
                        "protean migrate L-1701 --to 2024-06-01"},
-          .print = Print};
+          .print = PrintMigrate};
 }
 
 }  // namespace protean::cli

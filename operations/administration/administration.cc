@@ -1,0 +1,121 @@
+// policy, check and revert.
+
+#include "model/errors/status.h"
+#include "operations/reading.h"
+#include "operations/writing.h"
+#include "versioning/audit/audit.h"
+#include "versioning/writes/revert.h"
+
+namespace protean::operations {
+namespace {
+
+// These writes concern the whole history, so they have no date.
+std::vector<Parameter> WithUndatedWriteParameters(std::vector<Parameter> own) {
+  std::vector<Parameter> all = WithWriteParameters(std::move(own));
+  for (Parameter& parameter : all) {
+    if (parameter.name == "at") parameter.help = "Has no effect here: this holds for all of time";
+  }
+  return all;
+}
+
+absl::StatusOr<Reply> RunPolicy(const Repository& repository, const Request& request) {
+  PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
+  PROTEAN_ASSIGN_OR_RETURN(const Policy policy, reading.view.policy());
+  return Reply{ToJson(policy)};
+}
+
+absl::StatusOr<Reply> RunChangePolicy(const Repository& repository, const Request& request) {
+  Policy wanted;
+  PROTEAN_ASSIGN_OR_RETURN(
+      Reply reply, Write(repository, request, "policy", [&](ChangeSet& change) -> absl::Status {
+        PROTEAN_ASSIGN_OR_RETURN(const Policy present, change.view().policy());
+        PROTEAN_ASSIGN_OR_RETURN(wanted, GetPolicy(request, present));
+        return ChangePolicy(change, wanted);
+      }));
+  const Json policy = ToJson(wanted);
+  for (const auto& [key, value] : policy.members()) reply.body.Add(key, value);
+  return reply;
+}
+
+Json ViolationJson(const Violation& violation) {
+  return Json::Object({{"invariant", ToText(violation.invariant)},
+                       {"object", violation.object},
+                       {"from", violation.during.from},
+                       {"until", violation.during.until},
+                       {"others", violation.others},
+                       {"problem", violation.problem},
+                       {"remedy", violation.remedy}});
+}
+
+Json NoticeJson(const Notice& notice) {
+  const bool is_static = notice.kind == Notice::Kind::kStaticReference;
+  return Json::Object({{"kind", is_static ? "static-reference" : "nonconforming-unit"},
+                       {"object", notice.object},
+                       {"text", notice.text}});
+}
+
+absl::StatusOr<Reply> RunCheck(const Repository& repository, const Request& request) {
+  PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
+  PROTEAN_ASSIGN_OR_RETURN(const Policy actual, reading.view.policy());
+  PROTEAN_ASSIGN_OR_RETURN(const Policy policy, GetPolicy(request, actual));
+  PROTEAN_ASSIGN_OR_RETURN(const AuditReport report,
+                           Audit(reading.view, policy, reading.at, request.progress));
+  return Reply{Json::Object({{"policy", ToJson(policy)},
+                             {"what_if", policy != actual},
+                             {"objects", report.objects},
+                             {"versions", report.versions},
+                             {"violations", Json::ArrayOf(report.violations, ViolationJson)},
+                             {"notices", Json::ArrayOf(report.notices, NoticeJson)}}),
+               !report.violations.empty()};
+}
+
+absl::StatusOr<Reply> RunRevert(const Repository& repository, const Request& request) {
+  const std::optional<CommitId> commit = ParseCommitId(request.Get("commit"));
+  if (!commit) {
+    return BadInput("expected a commit such as c12, not ", request.Get("commit"),
+                    "\nhint: `protean log` lists them");
+  }
+  return Write(repository, request, "revert",
+               [&](ChangeSet& change) { return Revert(change, *commit); });
+}
+
+}  // namespace
+
+Operation PolicyOperation() {
+  return {.name = "policy",
+          .summary = "Show or change the invariants that the repository enforces",
+          .route = "GET /policy",
+          .parameters = WithReadParameters({}),
+          .run = RunPolicy};
+}
+
+Operation ChangePolicyOperation() {
+  return {.name = "change-policy",
+          .summary = "Change the policy, if the whole history satisfies the new one",
+          .access = Access::kAdministrator,
+          .route = "POST /policy",
+          .parameters = WithUndatedWriteParameters(WithPolicyParameters({})),
+          .run = RunChangePolicy};
+}
+
+Operation CheckOperation() {
+  return {.name = "check",
+          .summary = "Audit the whole history against the policy, or against another one",
+          .route = "GET /check",
+          .parameters = WithReadParameters(WithPolicyParameters({})),
+          .run = RunCheck,
+          .rows = [](const Json& body) { return body["violations"]; },
+          .columns = {"invariant", "object", "from", "until", "problem", "remedy"}};
+}
+
+Operation RevertOperation() {
+  return {.name = "revert",
+          .summary = "Undo a mistaken commit by adding a new one",
+          .access = Access::kAdministrator,
+          .route = "POST /commits/{commit}/revert",
+          .parameters = WithUndatedWriteParameters(
+              {{"commit", Kind::kOperand, "COMMIT", "As `protean log` lists it, such as c12"}}),
+          .run = RunRevert};
+}
+
+}  // namespace protean::operations

@@ -1,0 +1,19 @@
+#ifndef PROTEAN_OPERATIONS_FINDING_JSON_H_
+#define PROTEAN_OPERATIONS_FINDING_JSON_H_
+
+#include <optional>
+
+#include "engine/evaluation.h"
+#include "operations/operation.h"
+
+namespace protean::operations {
+
+// `{rule, path, origin, source, message, values, read}`
+Json FindingToJson(const engine::Finding& finding);
+
+// `{at, known}`, or null.
+Json BasisToJson(const std::optional<Basis>& basis);
+
+}  // namespace protean::operations
+
+#endif  // PROTEAN_OPERATIONS_FINDING_JSON_H_

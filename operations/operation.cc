@@ -1,0 +1,131 @@
+#include "operations/operation.h"
+
+#include <algorithm>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_join.h"
+#include "model/errors/status.h"
+#include "model/errors/suggestion.h"
+#include "versioning/sites.h"
+
+namespace protean::operations {
+namespace {
+
+absl::Status CheckChoice(const Parameter& parameter, const std::string& value) {
+  const std::vector<std::string>& choices = parameter.choices;
+  if (choices.empty() || std::count(choices.begin(), choices.end(), value) > 0) {
+    return absl::OkStatus();
+  }
+  Suggestion suggestion(value);
+  for (const std::string& choice : choices) suggestion.Consider(choice);
+  return BadInput(ToText(parameter), " takes one of ", absl::StrJoin(choices, ", "), "; not '",
+                  value, "'", suggestion.HintLine());
+}
+
+absl::Status CheckCount(const Parameter& parameter, const Request& request) {
+  const std::vector<std::string> values = request.GetAll(parameter.name);
+  const bool given = parameter.kind == Kind::kFiles ? !request.files.empty() : !values.empty();
+  if (!given && IsRequired(parameter)) {
+    return BadInput(ToText(parameter), " is missing (", parameter.help, ")");
+  }
+  const auto other = std::adjacent_find(values.begin(), values.end(), std::not_equal_to());
+  if (other != values.end() && !IsRepeatable(parameter)) {
+    return BadInput(ToText(parameter), " is given twice, as '", other[0], "' and as '", other[1],
+                    "'");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+bool Request::Has(absl::string_view name) const {
+  return std::any_of(arguments.begin(), arguments.end(),
+                     [name](const auto& argument) { return argument.first == name; });
+}
+
+std::string Request::Get(absl::string_view name) const {
+  const auto last = std::find_if(arguments.rbegin(), arguments.rend(),
+                                 [name](const auto& argument) { return argument.first == name; });
+  return last == arguments.rend() ? "" : last->second;
+}
+
+std::vector<std::string> Request::GetAll(absl::string_view name) const {
+  std::vector<std::string> values;
+  for (const auto& [key, value] : arguments) {
+    if (key == name) values.push_back(value);
+  }
+  return values;
+}
+
+absl::StatusOr<std::optional<size_t>> Request::GetCount(absl::string_view name) const {
+  if (!Has(name)) return std::optional<size_t>();
+  size_t count = 0;
+  if (!absl::SimpleAtoi(Get(name), &count)) {
+    return BadInput("--", name, " takes a whole number from 0 up, not '", Get(name), "'");
+  }
+  return std::optional(count);
+}
+
+absl::Status CheckRequest(const std::vector<Parameter>& parameters, const Request& request) {
+  for (const auto& [name, value] : request.arguments) {
+    const Parameter* parameter = FindParameter(parameters, name);
+    if (parameter == nullptr) {
+      Suggestion suggestion(name);
+      for (const Parameter& known : parameters) suggestion.Consider(known.name);
+      return BadInput("there is no parameter '", name, "'", suggestion.HintLine());
+    }
+    PROTEAN_RETURN_IF_ERROR(CheckChoice(*parameter, value));
+  }
+  for (const Parameter& parameter : parameters) {
+    PROTEAN_RETURN_IF_ERROR(CheckCount(parameter, request));
+  }
+  return absl::OkStatus();
+}
+
+const Parameter* FindParameter(const std::vector<Parameter>& parameters, absl::string_view name) {
+  for (const Parameter& parameter : parameters) {
+    if (parameter.name == name) return &parameter;
+  }
+  return nullptr;
+}
+
+std::string ToText(const Parameter& parameter) {
+  return IsPositional(parameter) ? parameter.placeholder : "--" + parameter.name;
+}
+
+bool IsPositional(const Parameter& parameter) { return parameter.kind >= Kind::kOperand; }
+
+bool IsRequired(const Parameter& parameter) {
+  return parameter.kind == Kind::kRequiredOption || parameter.kind == Kind::kOperand ||
+         parameter.kind == Kind::kFiles;
+}
+
+bool IsRepeatable(const Parameter& parameter) {
+  return parameter.kind == Kind::kOptions || parameter.kind == Kind::kOperands ||
+         parameter.kind == Kind::kFiles;
+}
+
+const Operation* FindOperation(absl::string_view name) {
+  for (const Operation& operation : AllOperations()) {
+    if (operation.name == name) return &operation;
+  }
+  return nullptr;
+}
+
+bool Commits(const Operation& operation) {
+  return !operation.route.starts_with("GET ") &&
+         FindParameter(operation.parameters, "author") != nullptr;
+}
+
+absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
+                                   const Request& request) {
+  absl::StatusOr<Reply> reply = operation.run(repository, request);
+  std::string caveat = CaveatOf(repository);
+  if (caveat.empty()) return reply;
+  if (reply.ok()) reply->notes.push_back(caveat);
+  // What is missing here may exist in the commits that the site lacks.
+  if (absl::IsNotFound(reply.status())) return UnknownName(reply.status().message(), "\n", caveat);
+  return reply;
+}
+
+}  // namespace protean::operations

@@ -1,0 +1,94 @@
+// Every operation. Each is defined in a folder below this one.
+
+#include <vector>
+
+#include "operations/operation.h"
+
+namespace protean::operations {
+
+// clang-format off
+Operation ListTokensOperation();
+Operation AddTokenOperation();
+Operation RevokeTokenOperation();
+Operation ApplyOperation();
+Operation NewOperation();
+Operation EditOperation();
+Operation RetireOperation();
+Operation ApproveOperation();
+Operation InstantiateOperation();
+Operation PolicyOperation();
+Operation ChangePolicyOperation();
+Operation CheckOperation();
+Operation VerifyOperation();
+Operation RebuildIndexesOperation();
+Operation SiteOperation();
+Operation RevertOperation();
+Operation ShowOperation();
+Operation ListOperation();
+Operation BomOperation();
+Operation HistoryOperation();
+Operation LogOperation();
+Operation WhereUsedOperation();
+Operation DiffOperation();
+Operation TimelineOperation();
+Operation OptionsOperation();
+Operation ValidateOperation();
+Operation MoveOperation();
+Operation CloneOperation();
+Operation PromoteOperation();
+Operation ImportOperation();
+Operation ExportOperation();
+Operation ConfigureOperation();
+Operation SaveConfigurationOperation();
+Operation SparesOperation();
+Operation CheckModelsOperation();
+Operation ServiceOperation();
+Operation MigrateOperation();
+// clang-format on
+
+const std::vector<Operation>& AllOperations() {
+  // clang-format off
+  static const auto& operations = *new std::vector<Operation>{
+      ListTokensOperation(),
+      AddTokenOperation(),
+      RevokeTokenOperation(),
+      ApplyOperation(),
+      NewOperation(),
+      EditOperation(),
+      RetireOperation(),
+      ApproveOperation(),
+      InstantiateOperation(),
+      PolicyOperation(),
+      ChangePolicyOperation(),
+      CheckOperation(),
+      VerifyOperation(),
+      RebuildIndexesOperation(),
+      SiteOperation(),
+      RevertOperation(),
+      ShowOperation(),
+      ListOperation(),
+      BomOperation(),
+      HistoryOperation(),
+      LogOperation(),
+      WhereUsedOperation(),
+      DiffOperation(),
+      TimelineOperation(),
+      OptionsOperation(),
+      ValidateOperation(),
+      MoveOperation(),
+      CloneOperation(),
+      PromoteOperation(),
+      ImportOperation(),
+      ExportOperation(),
+      ConfigureOperation(),
+      SaveConfigurationOperation(),
+      SparesOperation(),
+      CheckModelsOperation(),
+      ServiceOperation(),
+      MigrateOperation(),
+  };
+  // clang-format on
+  return operations;
+}
+
+}  // namespace protean::operations

@@ -1,0 +1,44 @@
+#include "operations/reading.h"
+
+#include <utility>
+
+#include "model/errors/status.h"
+#include "operations/parameters.h"
+
+namespace protean::operations {
+
+Parameter ObjectParameter(std::string help, std::string placeholder) {
+  return {"object", Kind::kOperand, std::move(placeholder), std::move(help)};
+}
+
+std::vector<Parameter> WithReadParameters(std::vector<Parameter> own) {
+  return Merged(std::move(own),
+                {{"at", Kind::kOption, "WHEN",
+                  "As effective at this date, time or label, such as as-built (default: now)"},
+                 {"known", Kind::kOption, "WHEN|cN",
+                  "As it was known at this time or commit (default: the latest commit)"}});
+}
+
+absl::StatusOr<Reading> StartReading(const Repository& repository, const Request& request) {
+  PROTEAN_ASSIGN_OR_RETURN(const View latest, repository.Read());
+  Reference reference;
+  if (request.Has("object")) {
+    PROTEAN_ASSIGN_OR_RETURN(reference, latest.Identify(request.Get("object")));
+  }
+  PROTEAN_ASSIGN_OR_RETURN(View view, latest.AsKnownAt(request.Get("known"), reference.name));
+  PROTEAN_ASSIGN_OR_RETURN(const Instant at, view.When(request.Get("at"), reference.name));
+  return Reading{std::move(view), at, std::move(reference)};
+}
+
+std::vector<Parameter> WithPageParameters(std::vector<Parameter> own) {
+  return Merged(std::move(own), {{"limit", Kind::kOption, "N", "List at most N items"},
+                                 {"offset", Kind::kOption, "N", "Skip the first N items"}});
+}
+
+absl::StatusOr<Page> GetPage(const Request& request) {
+  PROTEAN_ASSIGN_OR_RETURN(const std::optional<size_t> offset, request.GetCount("offset"));
+  PROTEAN_ASSIGN_OR_RETURN(const std::optional<size_t> limit, request.GetCount("limit"));
+  return Page{offset.value_or(0), limit.value_or(Page().limit)};
+}
+
+}  // namespace protean::operations

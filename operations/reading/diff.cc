@@ -1,0 +1,192 @@
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "model/errors/status.h"
+#include "model/notation/notation.h"
+#include "operations/reading.h"
+#include "operations/reading/query_json.h"
+#include "versioning/queries/structure/difference.h"
+
+namespace protean::operations {
+namespace {
+
+// `end` is `from` or `to`. A commit given as its time means a record time.
+absl::StatusOr<Side> GetSide(const View& latest, const Request& request, const std::string& object,
+                             const std::string& end) {
+  std::string at = request.Get(request.Has(end) ? end : "at");
+  std::string known = request.Get(request.Has(end + "-known") ? end + "-known" : "known");
+  if (request.Has(end) && ParseCommitId(at)) known = std::exchange(at, request.Get("at"));
+  PROTEAN_ASSIGN_OR_RETURN(const View view, latest.AsKnownAt(known, object));
+  PROTEAN_ASSIGN_OR_RETURN(const Reference reference, view.Identify(object));
+  // A label of the first object dates both sides.
+  absl::StatusOr<Instant> instant = view.When(at, object);
+  if (!instant.ok()) instant = view.When(at, request.Get("object"));
+  PROTEAN_RETURN_IF_ERROR(instant.status());
+  return Side{view, reference, *instant};
+}
+
+// Where a comparison starts if nothing says: a unit as built, or else the version before.
+absl::StatusOr<Side> DefaultStart(Side end) {
+  PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, end.view.Lifetime(end.object.name));
+  PROTEAN_ASSIGN_OR_RETURN(const Version version, end.view.Get(end.object, end.at));
+  const bool is_unit = version.object->heading.role == Role::kIndividual;
+  end.at = is_unit ? lifetime.from : std::max(lifetime.from, version.effectivity.from.Previous());
+  end.object.version = 0;
+  return end;
+}
+
+absl::StatusOr<std::pair<Side, Side>> GetSides(const View& view, const Request& request) {
+  const std::string object = request.Get("object");
+  PROTEAN_ASSIGN_OR_RETURN(Side before, GetSide(view, request, object, "from"));
+  PROTEAN_ASSIGN_OR_RETURN(
+      Side after,
+      GetSide(view, request, request.Has("other") ? request.Get("other") : object, "to"));
+  if (request.Has("against")) {
+    PROTEAN_ASSIGN_OR_RETURN(const Version version, after.view.Get(after.object, after.at));
+    if (version.object->heading.role == Role::kType) {
+      return BadInput("--against is for orders and units, and ", after.object.name,
+                      " is a type\nhint: compare two times with --from and --to");
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const Instant design, after.view.When(request.Get("against"), object));
+    after.against = {design, after.view.known()};
+  } else if (!request.Has("other") && !request.Has("from") && !request.Has("from-known")) {
+    PROTEAN_ASSIGN_OR_RETURN(before, DefaultStart(after));
+  }
+  return std::pair(std::move(before), std::move(after));
+}
+
+Json ToJson(const Side& side, const Version& version) {
+  return Json::Object({{"name", side.object.name},
+                       {"version", version.number},
+                       {"at", side.at},
+                       {"known", side.view.known()},
+                       {"against", side.against ? Json(side.against->at) : Json()}});
+}
+
+std::string Spaced(const std::string& text) { return text.empty() ? "" : " " + text; }
+
+// Each state has a `text` for people, and its own keys for programs.
+Json StateJson(const std::string& text) { return Json::Object({{"text", text}}); }
+
+Json StateJson(const engine::PathValue& value) {
+  const Json plain = Json::Of(value.value);
+  return Json::Object({{"text", ToText(value.value) + Spaced(plain.is_null() ? "" : value.unit)},
+                       {"value", plain},
+                       {"unit", Json::TextOrNull(value.unit)},
+                       {"serial", Json::TextOrNull(value.serial)},
+                       {"is_part", std::holds_alternative<Fitted>(value.value)}});
+}
+
+Json StateJson(const ElementState& element) {
+  return Json::Object({{"text", element.source}, {"name", Json::TextOrNull(element.name)}});
+}
+
+Json StateJson(const PartState& part) {
+  std::string text = ToText(Reference{part.part, part.version});
+  if (part.position.empty()) {
+    text =
+        absl::StrCat(part.quantity ? part.quantity->ToText() : "?", Spaced(part.unit), " ", text);
+  }
+  if (!part.serial.empty()) absl::StrAppend(&text, ", serial ", part.serial);
+  return Json::Object({{"text", text},
+                       {"part", part.part},
+                       {"version", VersionOrNull(part.version)},
+                       {"quantity", part.quantity},
+                       {"unit", Json::TextOrNull(part.unit)},
+                       {"serial", Json::TextOrNull(part.serial)}});
+}
+
+template <typename State>
+Json ToJson(const Change<State>& change) {
+  const char* kind = change.before ? "removed" : "added";
+  return Json::Object({{"change", change.before && change.after ? "changed" : kind},
+                       {"path", change.path},
+                       {"from", change.before ? StateJson(*change.before) : Json()},
+                       {"to", change.after ? StateJson(*change.after) : Json()}});
+}
+
+Json PartJson(Change<PartState> change) {
+  const PartState& state = change.after ? *change.after : *change.before;
+  absl::StrAppend(&change.path, change.path.empty() ? "" : " > ",
+                  state.position.empty() ? state.part : state.position);
+  Json record = ToJson(change);
+  record.Add("part", state.part);
+  return record;
+}
+
+Json TotalJson(const TotalChange& total) {
+  const auto state = [&](const Number& quantity) {
+    if (quantity == 0) return Json();
+    return Json::Object({{"text", quantity.ToText() + Spaced(total.unit)},
+                         {"quantity", quantity},
+                         {"unit", Json::TextOrNull(total.unit)}});
+  };
+  const char* kind = total.after == 0 ? "removed" : "changed";
+  return Json::Object({{"change", total.before == 0 ? "added" : kind},
+                       {"path", total.part},
+                       {"from", state(total.before)},
+                       {"to", state(total.after)}});
+}
+
+absl::StatusOr<Reply> RunDiff(const Repository& repository, const Request& request) {
+  PROTEAN_ASSIGN_OR_RETURN(const View view, repository.Read());
+  PROTEAN_ASSIGN_OR_RETURN(const auto sides, GetSides(view, request));
+  PROTEAN_ASSIGN_OR_RETURN(const Difference difference, Compare(sides.first, sides.second));
+  Json::Items rules;
+  Json::Items options;
+  for (const Change<ElementState>& change : difference.elements) {
+    ((change.after ? change.after : change.before)->is_option ? options : rules)
+        .push_back(ToJson(change));
+  }
+  const auto to_json = [](const auto& change) { return ToJson(change); };
+  Reply reply;
+  reply.body.Add("from", ToJson(sides.first, difference.before));
+  reply.body.Add("to", ToJson(sides.second, difference.after));
+  reply.body.Add("heading", Json::ArrayOf(difference.heading, to_json));
+  reply.body.Add("values", Json::ArrayOf(difference.values, to_json));
+  reply.body.Add("rules", std::move(rules)).Add("options", std::move(options));
+  reply.body.Add("parts", Json::ArrayOf(difference.parts, PartJson));
+  reply.body.Add("totals", Json::ArrayOf(difference.totals, TotalJson));
+  return reply;
+}
+
+Json Rows(const Json& body) {
+  Json::Items rows;
+  for (const auto& [section, changes] : body.members()) {
+    const bool counts = section == "totals";
+    for (const Json& change : changes.items()) {
+      const auto cell = [&](absl::string_view end) {
+        const bool is_count = counts && change[end]["unit"].is_null();
+        return change[end][is_count ? "quantity" : "text"];
+      };
+      Json& row = rows.emplace_back(Json::Object(
+          {{"section", section}, {"change", change["change"]}, {"path", change["path"]}}));
+      row.Add("from", cell("from")).Add("to", cell("to"));
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+Operation DiffOperation() {
+  return {.name = "diff",
+          .summary = "Compare two times or two objects: values, rules and parts at all levels",
+          .route = "GET /objects/{object}/diff",
+          .parameters = WithReadParameters({
+              ObjectParameter("A type, an order or a unit; NAME@N is one version of it"),
+              {"other", Kind::kOptionalOperand, "OTHER", "The object to compare it with"},
+              {"from", Kind::kOption, "WHEN", "The time of the first side; cN is a record time"},
+              {"to", Kind::kOption, "WHEN", "The time of the second side; cN is a record time"},
+              {"from-known", Kind::kOption, "WHEN", "The record time of the first side"},
+              {"to-known", Kind::kOption, "WHEN", "The record time of the second side"},
+              {"against", Kind::kOption, "WHEN", "Compare an order or a unit with the design then"},
+          }),
+          .run = RunDiff,
+          .rows = Rows,
+          .columns = {"section", "change", "path", "from", "to"}};
+}
+
+}  // namespace protean::operations

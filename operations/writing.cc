@@ -1,0 +1,148 @@
+#include "operations/writing.h"
+
+#include <utility>
+
+#include "absl/strings/numbers.h"
+#include "model/errors/status.h"
+#include "operations/parameters.h"
+
+namespace protean::operations {
+namespace {
+
+absl::string_view ToText(Reached::As as) {
+  switch (as) {
+    case Reached::As::kSubtype:
+      return "subtype";
+    case Reached::As::kWhole:
+      return "whole";
+    case Reached::As::kOrder:
+      return "order";
+    case Reached::As::kUnit:
+      return "unit";
+  }
+  return "";
+}
+
+Json VersionOrNull(VersionNumber number) { return number == 0 ? Json() : Json(number); }
+
+Json VersionToJson(const VersionMade& made) {
+  return Json::Object({{"object", made.object},
+                       {"role", protean::ToText(made.role)},
+                       {"version", VersionOrNull(made.number)},
+                       {"from", made.effectivity.from},
+                       {"until", made.effectivity.until},
+                       {"cause", operations::ToText(made.cause.kind)},
+                       {"because_of", Json::TextOrNull(made.cause.object)},
+                       {"supersedes", VersionOrNull(made.supersedes)}});
+}
+
+Json ReachedToJson(const Reached& reached) {
+  return Json::Object(
+      {{"object", reached.object}, {"as", ToText(reached.as)}, {"affected", reached.affected}});
+}
+
+}  // namespace
+
+std::vector<Parameter> WithWriteParameters(std::vector<Parameter> own) {
+  std::vector<Parameter> shared = {
+      {"at", Kind::kOption, "WHEN", "When the change takes effect, past or future (default: now)"},
+      {"message", Kind::kOption, "TEXT", "Why the change is made", 'm'},
+      {"author", Kind::kOption, "NAME",
+       "Who makes it (default: $PROTEAN_AUTHOR or the login name)"},
+      {"dry-run", Kind::kFlag, "", "Show the versions it would make, and store nothing"}};
+  if (FindParameter(own, "object") != nullptr) {
+    shared.push_back({"based-on", Kind::kOption, "VERSION|cN",
+                      "Refuse if the object has changed since this version or commit"});
+  }
+  return Merged(std::move(own), shared);
+}
+
+absl::StatusOr<WriteOptions> GetWriteOptions(const Request& request, std::string action) {
+  const std::string basis = request.Get("based-on");
+  const std::optional<CommitId> commit = ParseCommitId(basis);
+  std::optional<VersionNumber> version;
+  if (!basis.empty() && !commit && !absl::SimpleAtoi(basis, &version.emplace())) {
+    return BadInput("--based-on takes a version number, or a commit such as c12, not ", basis);
+  }
+  return WriteOptions{.at = request.Get("at"),
+                      .object = request.Get(request.Has("object") ? "object" : "of"),
+                      .based_on = version,
+                      .based_on_commit = commit,
+                      .author = request.Get("author"),
+                      .message = request.Get("message"),
+                      .action = std::move(action),
+                      .dry_run = request.Has("dry-run"),
+                      .progress = request.progress};
+}
+
+Reply ToReply(const Impact& impact) {
+  Json body = Json::Object({{"commit", impact.commit},
+                            {"dry_run", impact.dry_run},
+                            {"object_count", impact.object_count},
+                            {"version_count", impact.version_count}});
+  body.Add("versions", Json::ArrayOf(impact.versions, VersionToJson));
+  body.Add("reached", Json::ArrayOf(impact.reached, ReachedToJson));
+  body.Add("notes", impact.notes);
+  return {.body = std::move(body), .notes = impact.notes};
+}
+
+absl::string_view ToText(Cause::Kind cause) {
+  switch (cause) {
+    case Cause::Kind::kStated:
+      return "stated";
+    case Cause::Kind::kCarriedForward:
+      return "carried-forward";
+    case Cause::Kind::kIsA:
+      return "is-a";
+    case Cause::Kind::kHasPart:
+      return "has-part";
+    case Cause::Kind::kConformance:
+      return "conformance";
+    case Cause::Kind::kReverted:
+      return "reverted";
+  }
+  return "";
+}
+
+absl::StatusOr<Reply> Write(const Repository& repository, const Request& request,
+                            std::string action,
+                            const std::function<absl::Status(ChangeSet&)>& fill) {
+  PROTEAN_ASSIGN_OR_RETURN(const WriteOptions options, GetWriteOptions(request, std::move(action)));
+  PROTEAN_ASSIGN_OR_RETURN(const Impact impact, repository.Write(options, fill));
+  return ToReply(impact);
+}
+
+std::vector<Parameter> WithPolicyParameters(std::vector<Parameter> own) {
+  const std::vector<std::string> containments = {"strong", "existence"};
+  return Merged(
+      std::move(own),
+      {{"conformance",
+        Kind::kOption,
+        "KIND",
+        "How units must conform to their types",
+        0,
+        {"weak", "strong", "delayed", "filtering"}},
+       {"is-a", Kind::kOption, "KIND", "How subtypes follow their supertypes", 0, containments},
+       {"has-part", Kind::kOption, "KIND", "How wholes follow their parts", 0, containments}});
+}
+
+absl::StatusOr<Policy> GetPolicy(const Request& request, Policy policy) {
+  if (request.Has("conformance")) {
+    PROTEAN_ASSIGN_OR_RETURN(policy.conformance, ParseConformance(request.Get("conformance")));
+  }
+  if (request.Has("is-a")) {
+    PROTEAN_ASSIGN_OR_RETURN(policy.is_a, ParseContainment(request.Get("is-a")));
+  }
+  if (request.Has("has-part")) {
+    PROTEAN_ASSIGN_OR_RETURN(policy.has_part, ParseContainment(request.Get("has-part")));
+  }
+  return policy;
+}
+
+Json ToJson(Policy policy) {
+  return Json::Object({{"conformance", protean::ToText(policy.conformance)},
+                       {"is_a", protean::ToText(policy.is_a)},
+                       {"has_part", protean::ToText(policy.has_part)}});
+}
+
+}  // namespace protean::operations

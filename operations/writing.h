@@ -1,0 +1,43 @@
+#ifndef PROTEAN_OPERATIONS_WRITING_H_
+#define PROTEAN_OPERATIONS_WRITING_H_
+
+// What the operations that write have in common.
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "operations/operation.h"
+
+namespace protean::operations {
+
+// `own`, then --at, --message, --author and --dry-run, and --based-on if `own` has an `object`.
+// One of these that `own` already has is not added again.
+std::vector<Parameter> WithWriteParameters(std::vector<Parameter> own);
+
+// WriteOptions::object is the argument `object`.
+absl::StatusOr<WriteOptions> GetWriteOptions(const Request& request, std::string action);
+
+// `{commit, dry_run, object_count, version_count, versions: [{object, role, version, from, until,
+// cause, because_of, supersedes}], reached: [{object, as, affected}], notes}`. `version` is null
+// for a retirement. Add further keys with `reply.body.Add`.
+Reply ToReply(const Impact& impact);
+// `stated`, `carried-forward`, `is-a`, `has-part`, `conformance` or `reverted`.
+absl::string_view ToText(Cause::Kind cause);
+
+// GetWriteOptions, Repository::Write and ToReply in one.
+absl::StatusOr<Reply> Write(const Repository& repository, const Request& request,
+                            std::string action,
+                            const std::function<absl::Status(ChangeSet&)>& fill);
+
+// `own`, then --conformance, --is-a and --has-part.
+std::vector<Parameter> WithPolicyParameters(std::vector<Parameter> own);
+// `policy`, but for what those arguments change.
+absl::StatusOr<Policy> GetPolicy(const Request& request, Policy policy);
+// `{conformance, is_a, has_part}`
+Json ToJson(Policy policy);
+
+}  // namespace protean::operations
+
+#endif  // PROTEAN_OPERATIONS_WRITING_H_

@@ -1,0 +1,135 @@
+#include "operations/writing/model_files.h"
+
+#include <algorithm>
+#include <iterator>
+#include <memory>
+#include <set>
+#include <utility>
+
+#include "absl/strings/match.h"
+#include "formats/bundle/bundle_text.h"
+#include "formats/language/language.h"
+#include "formats/uvl/uvl.h"
+#include "model/errors/status.h"
+#include "model/notation/notation.h"
+#include "versioning/bundles/bundles.h"
+#include "versioning/resolution.h"
+#include "versioning/writes/apply.h"
+
+namespace protean::operations {
+namespace {
+
+using formats::ImportReport;
+using formats::InputFile;
+using formats::NumberOf;
+using Source = std::shared_ptr<const SourceFile>;
+
+bool IsUvl(const InputFile& file) {
+  const std::string ending = formats::EndingOf(file.name());
+  if (!ending.empty()) return ending == "uvl";
+  return absl::StartsWith(file.bytes(), "namespace ") ||
+         absl::StartsWith(file.bytes(), "features\n");
+}
+
+absl::string_view BaseName(absl::string_view path) { return path.substr(path.rfind('/') + 1); }
+
+// Where the caller's disk is out of reach, an imported file must be among those that were sent.
+absl::StatusOr<InputFile> OpenImported(const std::string& path, const Request& request) {
+  if (request.open_file) return request.open_file(path);
+  const InputFile* found = nullptr;
+  size_t alike = 0;
+  for (const InputFile& file : request.files) {
+    if (file.name() == path) return file;
+    if (BaseName(file.name()) != BaseName(path)) continue;
+    found = &file;
+    ++alike;
+  }
+  if (alike == 1) return *found;
+  return BadInput("the imported file ", path, " was not sent along with this one");
+}
+
+absl::Status ReadFeatureModel(const Source& source, const Request& request, ModelFiles& files,
+                              ImportReport& report) {
+  const auto load = [&](const std::string& path) -> absl::StatusOr<Source> {
+    PROTEAN_ASSIGN_OR_RETURN(const InputFile file, OpenImported(path, request));
+    PROTEAN_ASSIGN_OR_RETURN(const auto text, formats::DecodeText(file, request.Get("encoding")));
+    report.AssumeEncoding(text);
+    return text.source;
+  };
+  PROTEAN_ASSIGN_OR_RETURN(StatedObject model, formats::ReadUvl(source, load));
+  if (request.Has("as")) {
+    model.name = request.Get("as");
+  } else {
+    report.Assume(absl::StrCat("it is called ", model.name, "; --as gives another name"));
+  }
+  const size_t features = std::count_if(model.elements.begin(), model.elements.end(),
+                                        [](const Element& e) { return e.As<Option>() != nullptr; });
+  report.kind = "feature model";
+  report.summary = NumberOf(features, "feature");
+  files.objects.push_back(std::move(model));
+  return absl::OkStatus();
+}
+
+absl::Status ReadBundle(Source source, const Request& request, ModelFiles& files,
+                        ImportReport& report) {
+  if (request.Has("at")) {
+    return BadInput(source->name, " is a bundle, which has its own dates\nhint: leave --at out");
+  }
+  PROTEAN_ASSIGN_OR_RETURN(Bundle bundle, formats::ParseBundle(std::move(source)));
+  std::set<absl::string_view> names;
+  for (const Commit& commit : bundle.commits) {
+    for (const ObjectChange& change : commit.changes) names.insert(change.name);
+  }
+  report.kind = "bundle of " + bundle.subject;
+  report.summary = absl::StrCat(NumberOf(bundle.commits.size(), "commit"), " to ",
+                                NumberOf(names.size(), "object"));
+  files.bundles.push_back(std::move(bundle));
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+bool IsModelFile(const InputFile& file) {
+  const std::string ending = formats::EndingOf(file.name());
+  return ending == "pdm" || IsUvl(file) || (ending.empty() && formats::IsBundle(file.bytes()));
+}
+
+absl::Status ReadModelFile(const InputFile& file, const Request& request, ModelFiles& files,
+                           ImportReport& report) {
+  PROTEAN_ASSIGN_OR_RETURN(const auto text, formats::DecodeText(file, request.Get("encoding")));
+  report.file = file.name();
+  report.AssumeEncoding(text);
+  if (IsUvl(file)) return ReadFeatureModel(text.source, request, files, report);
+  if (request.Has("as")) {
+    return BadInput(file.name(), " names its own objects\nhint: leave --as out");
+  }
+  if (formats::IsBundle(text.source->text)) return ReadBundle(text.source, request, files, report);
+  PROTEAN_ASSIGN_OR_RETURN(std::vector<StatedObject> objects, formats::ParseModel(text.source));
+  report.kind = "model";
+  report.summary = NumberOf(objects.size(), "object");
+  std::move(objects.begin(), objects.end(), std::back_inserter(files.objects));
+  return absl::OkStatus();
+}
+
+absl::Status StateModelFiles(const ModelFiles& files, ChangeSet& change) {
+  for (const Bundle& bundle : files.bundles) PROTEAN_RETURN_IF_ERROR(ImportBundle(change, bundle));
+  return Apply(change, files.objects);
+}
+
+absl::StatusOr<std::string> ExportBundle(const View& view, const Reference& reference) {
+  if (reference.is_static()) {
+    return BadInput("a bundle holds all versions of an object, not just ", ToText(reference),
+                    "\nhint: export ", reference.name,
+                    ", or print this version with show --source");
+  }
+  PROTEAN_ASSIGN_OR_RETURN(const Bundle bundle, CollectBundle(view, reference.name));
+  return formats::WriteBundle(bundle);
+}
+
+absl::StatusOr<std::string> ExportUvl(const View& view, const Reference& reference, Instant at) {
+  PROTEAN_ASSIGN_OR_RETURN(const Resolved resolved,
+                           Resolve(view, reference, at, {.alternatives = true}));
+  return formats::WriteUvl(*resolved.prototype);
+}
+
+}  // namespace protean::operations

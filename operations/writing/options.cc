@@ -1,0 +1,69 @@
+#include "versioning/writes/options.h"
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "formats/language/language.h"
+#include "model/errors/status.h"
+#include "operations/reading.h"
+#include "operations/writing.h"
+
+namespace protean::operations {
+namespace {
+
+absl::Status ParseInto(const std::string& text, std::vector<Element>& elements) {
+  const auto file =
+      std::make_shared<const SourceFile>(SourceFile{"--add", "type _ { " + text + " }"});
+  PROTEAN_ASSIGN_OR_RETURN(const auto objects, formats::ParseModel(file));
+  if (objects.size() != 1) return BadInput("--add takes elements, not objects: ", text);
+  for (Element element : objects.front().elements) {
+    element.place = {};
+    elements.push_back(std::move(element));
+  }
+  return absl::OkStatus();
+}
+
+Json CasualtyToJson(const Casualty& casualty) {
+  return Json::Object({{"object", casualty.type},
+                       {"void", casualty.faults.is_void},
+                       {"options", casualty.faults.dead},
+                       {"undecided", casualty.faults.undecided}});
+}
+
+absl::StatusOr<Reply> RunOptions(const Repository& repository, const Request& request) {
+  OptionChanges changes{.dropped = request.GetAll("drop")};
+  for (const std::string& text : request.GetAll("add")) {
+    PROTEAN_RETURN_IF_ERROR(ParseInto(text, changes.added));
+  }
+  if (changes.added.empty() && changes.dropped.empty()) {
+    return BadInput("say what to change: --add or --drop");
+  }
+  std::vector<Casualty> casualties;
+  const auto fill = [&](ChangeSet& change) -> absl::Status {
+    PROTEAN_RETURN_IF_ERROR(ChangeOptions(change, request.Get("object"), changes));
+    PROTEAN_ASSIGN_OR_RETURN(casualties, FindCasualties(change, request.Get("object")));
+    return absl::OkStatus();
+  };
+  PROTEAN_ASSIGN_OR_RETURN(Reply reply, Write(repository, request, "options", fill));
+  reply.body.Add("newly_dead", Json::ArrayOf(casualties, CasualtyToJson));
+  return reply;
+}
+
+}  // namespace
+
+Operation OptionsOperation() {
+  return {.name = "options",
+          .summary = "Change a type's options and relationships, and list the options that die",
+          .access = Access::kEditor,
+          .route = "POST /objects/{object}/options",
+          .parameters = WithWriteParameters(
+              {ObjectParameter("A product line or one of its products", "TYPE"),
+               {"add", Kind::kOptions, "ELEMENT",
+                "An option, a group, a classification or a relationship, as in a model"},
+               {"drop", Kind::kOptions, "ELEMENT", "Remove an element of its own"}}),
+          .run = RunOptions};
+}
+
+}  // namespace protean::operations
