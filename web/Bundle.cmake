@@ -43,7 +43,7 @@ list(FILTER web_tests INCLUDE REGEX "\\.test\\.ts$")
 add_custom_command(
   OUTPUT ${web_build}/tests_built
   COMMAND ${esbuild} ${web_tests} --outdir=${web_build}/tests --platform=node --packages=external
-          --sourcemap
+          --sourcemap --define:SOURCE_FOLDER="${web_source}/src"
   COMMAND ${CMAKE_COMMAND} -E touch ${web_build}/tests_built
   DEPENDS ${web_build}/installed ${web_test_inputs}
   COMMENT "Bundling the web application's tests"

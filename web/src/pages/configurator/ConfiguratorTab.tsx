@@ -5,7 +5,7 @@ import type { ObjectRecord } from "../../api/objects";
 import { linkHere } from "../../app/location";
 import { Card, Dialog } from "../../ui/layout";
 import { Empty, FailureNotice, Notice, Spinner } from "../../ui/states";
-import type { TabProps } from "../object/ObjectPage";
+import type { TabProps } from "../tab";
 import { ACTIONS, describeChoice } from "./choices";
 import { Controls, rivalsIn } from "./controls";
 import { DecisionForm } from "./DecisionForm";

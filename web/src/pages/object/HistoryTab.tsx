@@ -10,7 +10,7 @@ import { CommitLink } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
 import { formatted } from "../../ui/text";
 import { causeOf } from "../../writing/ImpactView";
-import type { TabProps } from "./ObjectPage";
+import type { TabProps } from "../tab";
 
 const MOST_CHANGES = 8;
 

@@ -1,7 +1,7 @@
 import type { FunctionComponent } from "preact";
 import { read } from "../../api/calls";
 import type { Failure } from "../../api/client";
-import type { HistoryEntry, ObjectRecord, Role } from "../../api/objects";
+import type { Role } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { useApp, useTitle } from "../../app/context";
 import { link, linkHere, objectLink, when } from "../../app/location";
@@ -16,16 +16,10 @@ import { OptionsTab } from "../options/OptionsTab";
 import { CompareTab } from "../structure/CompareTab";
 import { StructureTab } from "../structure/StructureTab";
 import { WhereUsedTab } from "../structure/WhereUsedTab";
+import type { TabProps } from "../tab";
 import { UnitTab } from "../unit/UnitTab";
 import { HistoryTab } from "./HistoryTab";
 import { OverviewTab } from "./OverviewTab";
-
-export interface TabProps {
-  /** At the date control's time, or else in its nearest version. */
-  record: ObjectRecord;
-  /** The versions in force, in effective order. */
-  versions: HistoryEntry[];
-}
 
 interface Tab {
   step: string;

@@ -11,7 +11,7 @@ import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
 import { IsATree } from "../browse/IsATree";
 import { Delivery } from "../configurator/Delivery";
 import { Migrate } from "./Migrate";
-import type { TabProps } from "./ObjectPage";
+import type { TabProps } from "../tab";
 import { Origin, Values } from "./Values";
 import { Verdict } from "./Verdict";
 

@@ -7,7 +7,7 @@ import { Card } from "../../ui/layout";
 import { Loaded, Notice } from "../../ui/states";
 import { counted, formatted } from "../../ui/text";
 import { WriteButton } from "../../writing/WriteDialog";
-import type { TabProps } from "../object/ObjectPage";
+import type { TabProps } from "../tab";
 import { Catalogue } from "./Catalogue";
 import {
   atTop,

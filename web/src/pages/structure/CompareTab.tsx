@@ -8,7 +8,7 @@ import { Field } from "../../ui/fields";
 import { Card, Downloads, Table } from "../../ui/layout";
 import { NameField } from "../../ui/NameField";
 import { Empty, Loaded } from "../../ui/states";
-import type { TabProps } from "../object/ObjectPage";
+import type { TabProps } from "../tab";
 
 const SECTIONS: [DifferenceSection, string][] = [
   ["heading", "Place in the tree"],

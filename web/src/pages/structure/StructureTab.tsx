@@ -8,7 +8,7 @@ import { Downloads, Table } from "../../ui/layout";
 import { ObjectLink } from "../../ui/objects";
 import { Empty, Loaded, Notes, Notice } from "../../ui/states";
 import { containing, formatted, quantity } from "../../ui/text";
-import type { TabProps } from "../object/ObjectPage";
+import type { TabProps } from "../tab";
 import { BomTree } from "./BomTree";
 
 const MOST_AT_FIRST = 2000;

@@ -1,6 +1,6 @@
 import { parameter, setParameters } from "../../app/location";
 import { Checkbox, Segments } from "../../ui/fields";
-import type { TabProps } from "../object/ObjectPage";
+import type { TabProps } from "../tab";
 import { Holders } from "./Holders";
 
 const SCOPES = [

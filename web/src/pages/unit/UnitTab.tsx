@@ -8,7 +8,7 @@ import { CommitLink, ObjectLink } from "../../ui/objects";
 import { Loaded, Notice } from "../../ui/states";
 import { WriteButton } from "../../writing/WriteDialog";
 import { Changes } from "../object/HistoryTab";
-import type { TabProps } from "../object/ObjectPage";
+import type { TabProps } from "../tab";
 import { Verdict } from "../object/Verdict";
 import { ChangeTable } from "../structure/CompareTab";
 import { Occupants } from "./Occupants";
