@@ -240,7 +240,7 @@ TEST(Durability, RewrittenRecordBreaksTheChainThoughItsChecksumIsRight) {
 TEST(Durability, NewerFormatIsRefusedAndNotMended) {
   const Scratch scratch;
   const Folder folder = MakeCounter(scratch / "live", 0);
-  const std::string lines = "Protean format 2\nanything\n";
+  const std::string lines = "Protean format 3\nanything\n";
   SetContent(folder.head_path(), absl::StrFormat("%scheck %08x\n", lines, Checksum(lines)));
   EXPECT_FALSE(Must(MendHead(folder)));
   EXPECT_TRUE(absl::StrContains(ReadCounter(folder).status().message(), "newer Protean"));

@@ -5,15 +5,21 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "formats/bundle/bundle_text.h"
 #include "formats/bundle/syntax.h"
 #include "formats/language/object_parser.h"
 #include "formats/language/term_parser.h"
 #include "model/errors/status.h"
+#include "model/format.h"
 
 namespace protean::formats {
 namespace {
+
+bool IsKnownFormat(uint32_t number) {
+  return number >= 1 && number <= static_cast<uint32_t>(kNewestFormat);
+}
 
 constexpr char kExportAgain[] =
     "a bundle cannot be edited; export it again, or import the original and then make the change";
@@ -94,10 +100,10 @@ class Parser {
     bundle_.subject = TakeName(in_, "the bundle's object");
     Expect("format");
     const Place place = in_.Here();
-    if (const uint32_t format = TakeCount(in_, "a format number"); format != bundle::kFormat) {
+    if (const uint32_t format = TakeCount(in_, "a format number"); !IsKnownFormat(format)) {
       in_.Fail(place,
-               absl::StrCat("this bundle has format ", format, "; this Protean reads format ",
-                            bundle::kFormat),
+               absl::StrCat("this bundle has format ", format, "; this Protean reads up to format ",
+                            ToNumber(kNewestFormat)),
                "import it with a newer Protean");
     }
     Expect("commits");
@@ -236,7 +242,9 @@ bool IsBundle(absl::string_view text) {
 absl::StatusOr<Bundle> ParseBundle(std::shared_ptr<const SourceFile> file) {
   TokenReader in(std::move(file), Dialect::kBound);
   // A later format may hash in another way, and is refused for what it is.
-  if (in.Peek(3).text == absl::StrCat(bundle::kFormat) || !in.Peek(2).Is("format")) CheckHashes(in);
+  uint32_t format = 0;
+  const bool is_known = absl::SimpleAtoi(in.Peek(3).text, &format) && IsKnownFormat(format);
+  if (is_known || !in.Peek(2).Is("format")) CheckHashes(in);
   PROTEAN_RETURN_IF_ERROR(in.status());
   Bundle bundle = Parser(in).Run();
   PROTEAN_RETURN_IF_ERROR(in.status());

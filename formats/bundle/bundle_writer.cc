@@ -8,6 +8,7 @@
 #include "formats/language/object_parser.h"
 #include "formats/language/object_writer.h"
 #include "model/errors/status.h"
+#include "model/format.h"
 
 namespace protean::formats {
 namespace {
@@ -134,9 +135,11 @@ absl::StatusOr<std::string> WriteBundle(const Bundle& bundle) {
   std::string text =
       "# A Protean bundle: one object with its history and everything that it needs.\n"
       "# Read it with `protean import`. Any edit but a comment breaks its hashes.\n";
+  Format format = Format::k1;
+  for (const Commit& commit : bundle.commits) format = std::max(format, FormatOf(commit));
   std::string hash;
   AppendSealed(
-      absl::StrCat("bundle ", QuoteName(bundle.subject), " format ", bundle::kFormat, " commits ",
+      absl::StrCat("bundle ", QuoteName(bundle.subject), " format ", ToNumber(format), " commits ",
                    bundle.commits.size(), "\npolicy ", ToText(bundle.policy.conformance), ", ",
                    ToText(bundle.policy.is_a), ", ", ToText(bundle.policy.has_part),
                    "  # conformance, is-a, has-part\n"),

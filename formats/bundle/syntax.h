@@ -3,7 +3,6 @@
 
 // What the reader and the writer of bundles agree on.
 
-#include <cstdint>
 #include <string>
 
 #include "absl/strings/string_view.h"
@@ -11,8 +10,6 @@
 #include "formats/language/lexer.h"
 
 namespace protean::formats::bundle {
-
-inline constexpr uint32_t kFormat = 1;
 
 // In the order of Cause::Kind.
 inline constexpr absl::string_view kCauses[] = {"stated",    "carried",     "ancestor",

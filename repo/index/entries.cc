@@ -43,14 +43,16 @@ KeyRange Under(std::string prefix) {
 
 void CommitEntry::Pack(Packer& key, Packer& value) const {
   Start(key, Space::kCommit).Ordered(position.commit.number);
-  value.Clear().Varint(position.offset).Bytes(position.hash.view()).Varint(start).Varint(seal);
+  value.Clear().Varint(position.offset).Bytes(position.hash.view());
+  value.Byte(static_cast<uint8_t>(position.format)).Varint(start).Varint(seal);
 }
 
 CommitEntry CommitEntry::Unpack(absl::string_view key, absl::string_view value) {
   Unpacker fields(value);
   return {{{Unpacker(key.substr(1)).Ordered()},
            fields.Varint(),
-           Hash::FromBytes(fields.Bytes(sizeof(Hash)))},
+           Hash::FromBytes(fields.Bytes(sizeof(Hash))),
+           static_cast<Format>(fields.Byte())},
           fields.Varint(),
           fields.Varint()};
 }

@@ -16,7 +16,7 @@
 namespace protean::repo {
 
 // Change this name whenever the entries change: an index that is missing is rebuilt.
-inline constexpr absl::string_view kIndexFolder = "index-3";
+inline constexpr absl::string_view kIndexFolder = "index-4";
 
 // The first byte of a key, and what follows it.
 enum class Space : uint8_t {

@@ -67,7 +67,7 @@ absl::Status Indexer::AddSeal(const Block& block) {
   referrers_.EndCommit(commit(), run_);
   lines_.EndCommit(commit(), run_);
   const CommitEntry entry{
-      {commit(), block.end, Hash::Of(block.content)}, position_.offset, block.offset};
+      {commit(), block.end, Hash::Of(block.content), seal.format}, position_.offset, block.offset};
   entry.Pack(key_, value_);
   Emit();
   position_ = entry.position;

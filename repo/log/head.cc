@@ -21,7 +21,8 @@ std::string WithChecksum(absl::string_view lines) {
 
 std::string FormatHead(const Position& head) {
   return WithChecksum(absl::StrFormat("Protean format %d\ncommit %020d\nbytes %020d\nhash %s\n",
-                                      kFormat, head.commit.number, head.offset, head.hash.ToHex()));
+                                      ToNumber(head.format), head.commit.number, head.offset,
+                                      head.hash.ToHex()));
 }
 
 bool IsIntactHead(absl::string_view text) {
@@ -35,13 +36,13 @@ absl::StatusOr<Position> ParseHead(absl::string_view text, absl::string_view sou
   if (!IsIntactHead(text) || words.size() < 3 || !absl::SimpleAtoi(words[2], &format)) {
     return damaged();
   }
-  if (format > kFormat) {
+  if (format > ToNumber(kNewestFormat)) {
     return RepositoryFailed(source, " is of format ", format,
-                            ", and this program reads up to format ", kFormat,
+                            ", and this program reads up to format ", ToNumber(kNewestFormat),
                             "\nhint: install a newer Protean");
   }
-  Position head;
-  if (words.size() < 9 || !absl::SimpleAtoi(words[4], &head.commit.number) ||
+  Position head{.format = static_cast<Format>(format)};
+  if (format < 1 || words.size() < 9 || !absl::SimpleAtoi(words[4], &head.commit.number) ||
       !absl::SimpleAtoi(words[6], &head.offset) ||
       !std::all_of(words[8].begin(), words[8].end(), absl::ascii_isxdigit)) {
     return damaged();

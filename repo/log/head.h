@@ -6,14 +6,14 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "model/format.h"
 #include "model/time.h"
 #include "repo/log/hash.h"
 
 namespace protean::repo {
 
-inline constexpr int kFormat = 1;
 inline constexpr size_t kMaxHeadBytes = 512;
-// What the log file starts with.
+// What the log file starts with. It names the framing of the blocks, which later formats share.
 inline constexpr absl::string_view kLogSignature = "Protean log, format 1\n";
 
 // The point in the log just after a commit. The default is the point before the first.
@@ -21,6 +21,7 @@ struct Position {
   CommitId commit;
   uint64_t offset = kLogSignature.size();
   Hash hash;
+  Format format = Format::k1;  // What it takes to read the log up to here.
 
   friend bool operator==(const Position&, const Position&) = default;
 };

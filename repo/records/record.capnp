@@ -1,5 +1,6 @@
-# The records of the commit log, format 1; see docs/storage.md.
-# Stored records are hashed and never rewritten, so only ever append fields.
+# The records of the commit log; see docs/storage.md.
+# Stored records are hashed and never rewritten, so only ever append fields, and say in
+# model/format.cc which format they need.
 # A field of type UInt8 holds the number of the model's enumeration of the same name.
 
 @0xd3c1f7a95e2b8c41;
@@ -23,6 +24,7 @@ struct Seal {
     nothing @10 :Void;
     commit @11 :UInt64;
   }
+  format @12 :UInt8 = 1;  # What it takes to read the log up to here.
 }
 
 # What one commit does to one generic object during one stretch of effective time.

@@ -32,6 +32,7 @@ std::string EncodeSeal(const Seal& seal) {
   out.setIsA(static_cast<uint8_t>(header.policy.is_a));
   out.setHasPart(static_cast<uint8_t>(header.policy.has_part));
   if (header.reverts) out.getReverts().setCommit(header.reverts->number);
+  out.setFormat(static_cast<uint8_t>(seal.format));
   std::string bytes;
   AppendMessage(message, bytes);
   return bytes;
@@ -50,7 +51,8 @@ absl::StatusOr<Seal> DecodeSeal(const std::string& bytes) {
                                    DecodeEnumeration(in.getIsA(), Containment::kExistence),
                                    DecodeEnumeration(in.getHasPart(), Containment::kExistence)}};
     if (in.getReverts().isCommit()) header.reverts = CommitId{in.getReverts().getCommit()};
-    return Seal{std::move(header), DecodeHash(in.getPrevious()), DecodeHash(in.getChanges())};
+    return Seal{std::move(header), DecodeHash(in.getPrevious()), DecodeHash(in.getChanges()),
+                DecodeEnumeration(in.getFormat(), kNewestFormat)};
   });
 }
 

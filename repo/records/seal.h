@@ -6,6 +6,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "model/commit.h"
+#include "model/format.h"
 #include "repo/log/hash.h"
 
 namespace protean::repo {
@@ -15,6 +16,7 @@ struct Seal {
   CommitHeader header;
   Hash previous;
   Hash changes;
+  Format format = Format::k1;  // Of the log up to here, so it never falls.
 };
 
 std::string EncodeSeal(const Seal& seal);

@@ -38,7 +38,7 @@ absl::Status SendCommits(const StoredSnapshot& snapshot, CommitId after, const P
     uint32_t ordinal = 0;
     PROTEAN_RETURN_IF_ERROR(
         log.ReadInParts(entry.start, entry.position.offset, [&](const std::string& bytes) {
-          return send({commit, ordinal++, entry.position.hash, bytes});
+          return send({commit, ordinal++, entry.position.hash, bytes, entry.position.format});
         }));
   }
   return absl::OkStatus();
@@ -108,7 +108,7 @@ absl::Status Follower::Fetch(Replica::Turn& turn, CommitId head, const Progress&
       local = publish();
     }
     if (local.ok()) local = turn.log().Write(end.offset, part.bytes);
-    end = {part.commit, end.offset + part.bytes.size(), part.hash};
+    end = {part.commit, end.offset + part.bytes.size(), part.hash, part.format};
     return local;
   });
   PROTEAN_RETURN_IF_ERROR(local);

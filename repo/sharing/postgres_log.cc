@@ -3,7 +3,6 @@
 
 #include "absl/strings/numbers.h"
 #include "model/errors/status.h"
-#include "repo/log/head.h"
 #include "repo/sharing/connection.h"
 #include "repo/sharing/shared_log.h"
 
@@ -44,7 +43,7 @@ constexpr char kLook[] = R"(
   from protean_log head order by head.commit desc, part desc limit 1)";
 
 constexpr char kRead[] = R"(
-  select commit::text, part::text, hash, blocks from protean_log
+  select commit::text, part::text, hash, blocks, format::text from protean_log
   where (commit, part) >= ($1::text::bigint, $2::text::integer) and commit <= $3::text::bigint
   order by protean_log.commit, protean_log.part limit 64)";
 
@@ -72,7 +71,7 @@ class PostgresLog final : public SharedLog {
     if (absl::IsNotFound(rows.status()) || (rows.ok() && rows->empty())) return Outlook();
     PROTEAN_RETURN_IF_ERROR(rows.status());
     const Connection::Row& row = rows->front();
-    if (NumberIn(row[1]) > kFormat) {
+    if (NumberIn(row[1]) > static_cast<uint64_t>(kNewestFormat)) {
       return RepositoryFailed("it is of format ", row[1], ", which needs a newer Protean");
     }
     return Outlook{{NumberIn(row[0])}, Hash::FromBytes(row[2])};
@@ -87,7 +86,8 @@ class PostgresLog final : public SharedLog {
         PROTEAN_RETURN_IF_ERROR(take({{NumberIn(row[0])},
                                       static_cast<uint32_t>(NumberIn(row[1])),
                                       Hash::FromBytes(row[2]),
-                                      std::move(row[3])}));
+                                      std::move(row[3]),
+                                      static_cast<Format>(NumberIn(row[4]))}));
       }
       range[0] = rows.back()[0];
       range[1] = absl::StrCat(NumberIn(rows.back()[1]) + 1);
@@ -101,8 +101,8 @@ class PostgresLog final : public SharedLog {
       const absl::StatusOr<Rows> inserted =
           connection.Run(kInsert,
                          {absl::StrCat(part.commit.number), absl::StrCat(part.ordinal),
-                          absl::StrCat(kFormat), std::string(part.hash.view()), part.bytes,
-                          absl::StrCat(after.number), std::string(hash.view())},
+                          absl::StrCat(ToNumber(part.format)), std::string(part.hash.view()),
+                          part.bytes, absl::StrCat(after.number), std::string(hash.view())},
                          kPatience);
       const bool moved =
           inserted.ok() ? inserted->empty() : absl::IsAlreadyExists(inserted.status());

@@ -8,6 +8,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "model/format.h"
 #include "model/time.h"
 #include "repo/log/hash.h"
 #include "repo/sharing/link.h"
@@ -25,6 +26,7 @@ class SharedLog {
     uint32_t ordinal = 0;
     Hash hash;  // Of the commit.
     std::string bytes;
+    Format format = Format::k1;  // Of the log up to the commit.
   };
   using PartSink = absl::FunctionRef<absl::Status(const Part&)>;
 

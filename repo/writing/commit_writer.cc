@@ -1,5 +1,6 @@
 #include "repo/writing/commit_writer.h"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -93,7 +94,8 @@ absl::StatusOr<StoredSnapshot::Ptr> WriteCommit(const StoredSnapshot& before, co
     PROTEAN_RETURN_IF_ERROR(written);
     PROTEAN_ASSIGN_OR_RETURN(batch, std::move(next));
   }
-  const Seal seal{commit.header, before.position().hash, indexer.changes_hash()};
+  const Seal seal{commit.header, before.position().hash, indexer.changes_hash(),
+                  std::max(before.position().format, FormatOf(commit))};
   uint64_t end = encoder.end();
   PROTEAN_RETURN_IF_ERROR(batch.Add({Block::Kind::kSeal, EncodeSeal(seal)}, end));
   PROTEAN_RETURN_IF_ERROR(IndexAndWrite(batch, indexer, log));
