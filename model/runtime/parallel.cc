@@ -5,6 +5,8 @@
 #include <thread>
 #include <utility>
 
+#include "model/runtime/cancellation.h"
+
 namespace protean {
 namespace {
 
@@ -20,7 +22,11 @@ std::optional<std::thread> TryToStart(Work work) {
 }  // namespace
 
 void RunBoth(bool worthwhile, absl::FunctionRef<void()> here, absl::FunctionRef<void()> beside) {
-  std::optional<std::thread> thread = worthwhile ? TryToStart(beside) : std::nullopt;
+  const auto in_same_scope = [beside, cancelled = CurrentCancellation()] {
+    const CancellationScope scope(cancelled);
+    beside();
+  };
+  std::optional<std::thread> thread = worthwhile ? TryToStart(in_same_scope) : std::nullopt;
   here();
   if (thread) {
     thread->join();

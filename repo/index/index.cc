@@ -4,6 +4,7 @@
 
 #include "absl/container/inlined_vector.h"
 #include "model/errors/status.h"
+#include "model/runtime/cancellation.h"
 
 namespace protean::repo {
 namespace {
@@ -67,6 +68,7 @@ Index Index::With(Run run) const {
 
 absl::Status Index::Scan(const KeyRange& range, Direction direction, EntryVisitor visit) const {
   if (range.from >= range.until) return absl::OkStatus();
+  PROTEAN_RETURN_IF_ERROR(CheckCancelled());
   RunCursor recent(runs_, range, direction);
   bool going = true;
   if (tables_) {
