@@ -202,9 +202,9 @@ class Writer {
         (own && stale && entry.reason != Reason::kOpen &&
          property.kind == Property::Kind::kPosition);
     if (!chosen && was_choice && !own) {
-      failure_.Update(Refused(property.name, " is chosen in ", present->holder->name, ", which ",
-                              family_.root.name,
-                              " inherits from\nhint: choose another value, or unselect it there"));
+      WithdrawInherited(property, *present, value, out);
+      out.insert(out.end(), inside.begin(), inside.end());
+      return true;
     }
     const bool kept = same && !stale && !chosen;
     if (same && !own && !touched && (kept || (chosen && was_choice))) return false;
@@ -218,6 +218,27 @@ class Writer {
     }
     out.insert(out.end(), inside.begin(), inside.end());
     return !kept || touched || own_.contains(present->holder);
+  }
+
+  // The order cannot take away a choice that it inherits, but can hide it behind a default. That is
+  // `value`, if the other choices settle one. Else it is the inherited value, provided that they
+  // rule that out; a value that could still hold would come back as if it had never been withdrawn.
+  void WithdrawInherited(const Property& property, const Possessed& inherited, const Value& value,
+                         Elements& out) {
+    const Value& former = inherited.As<Assignment>()->value;
+    if (IsUnknown(value) && CouldStillHold(property, former)) {
+      failure_.Update(Refused(property.name, " is chosen in ", inherited.holder->name, ", which ",
+                              family_.root.name,
+                              " inherits from\nhint: choose another value, or unselect it there"));
+    }
+    const Assignment hiding{property.step, IsUnknown(value) ? former : value, Mark::kDefault};
+    out.emplace_back(Element{hiding, property.site->path});
+  }
+
+  bool CouldStillHold(const Property& property, const Value& value) {
+    Lits choices = LiteralsOf(session_.choices());
+    choices.push_back(ChoiceOf(family_, property, value).lit());
+    return session_.solver().Admits(choices) != Answer::kNo;
   }
 
   Session& session_;
