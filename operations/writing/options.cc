@@ -29,7 +29,12 @@ Json CasualtyToJson(const Casualty& casualty) {
   return Json::Object({{"object", casualty.type},
                        {"void", casualty.faults.is_void},
                        {"options", casualty.faults.dead},
-                       {"undecided", casualty.faults.undecided}});
+                       {"undecided", casualty.faults.undecided},
+                       {"from", casualty.from}});
+}
+
+Json WithdrawalToJson(const std::pair<const std::string, std::vector<std::string>>& withdrawal) {
+  return Json::Object({{"object", withdrawal.first}, {"options", withdrawal.second}});
 }
 
 absl::StatusOr<Reply> RunOptions(const Repository& repository, const Request& request) {
@@ -41,13 +46,17 @@ absl::StatusOr<Reply> RunOptions(const Repository& repository, const Request& re
     return BadInput("say what to change: --add or --drop");
   }
   std::vector<Casualty> casualties;
+  OfferChanges offers;
   const auto fill = [&](ChangeSet& change) -> absl::Status {
     PROTEAN_RETURN_IF_ERROR(ChangeOptions(change, request.Get("object"), changes));
     PROTEAN_ASSIGN_OR_RETURN(casualties, FindCasualties(change, request.Get("object")));
+    PROTEAN_ASSIGN_OR_RETURN(offers, FindOfferChanges(change, request.Get("object")));
     return absl::OkStatus();
   };
   PROTEAN_ASSIGN_OR_RETURN(Reply reply, Write(repository, request, "options", fill));
   reply.body.Add("newly_dead", Json::ArrayOf(casualties, CasualtyToJson));
+  reply.body.Add("withdrawn", Json::ArrayOf(offers.withdrawn, WithdrawalToJson));
+  reply.body.Add("not_offered", offers.not_offered);
   return reply;
 }
 

@@ -56,6 +56,25 @@ class OptionsTest(RepositoryTest):
         self.change("Bike", add="dynamo excludes battery")
         self.assertEqual(self.change("Bike", add="options bell").json()["newly_dead"], [])
 
+    def test_an_option_that_is_scheduled_for_later_can_die(self):
+        self.change("Tourer", add=["options horn", "optional horn", "horn includes battery"], at="2090-01-01")
+        self.apply("effective 2091-01-01\ntype Racer is Bike { included dynamo; optional battery }")
+        answer = self.change("Bike", add="dynamo excludes battery", at="2030-01-01", dry_run=True).json()
+        self.assertEqual([(each["object"], each["from"][:4], each["options"]) for each in answer["newly_dead"]],
+                         [("Racer", "2091", ["battery"]), ("Tourer", "2030", ["battery"]),
+                          ("Tourer", "2090", ["horn"])])
+
+    def test_only_products_stop_offering_options(self):
+        self.apply("abstract type Cycle { options bell, rack }\n"
+                   "type City is Cycle { optional bell, rack }\ntype Plain is Cycle { }")
+        answer = self.change("Cycle", add=["options horn", "optional horn"], dry_run=True).json()
+        self.assertEqual(answer["withdrawn"], [{"object": "Plain", "options": ["bell", "rack"]}])
+        self.assertEqual(answer["not_offered"], [])
+
+    def test_a_new_option_that_no_product_offers_is_named(self):
+        answer = self.change("Tourer", add="options horn", dry_run=True).json()
+        self.assertEqual((answer["not_offered"], answer["withdrawn"]), (["horn"], []))
+
     def test_a_back_dated_change_carries_forward(self):
         self.protean("edit", "Bike", "size=50", "--at", "2024-01-01")
         self.change("Bike", add="lights includes battery", drop="lights requires 1..1 of dynamo, battery",

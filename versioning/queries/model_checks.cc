@@ -38,26 +38,35 @@ struct Reading {
   engine::ModelFaults faults;
 };
 
-// The type at each instant up to `at` at which it, an ancestor, a subtype or a part changed.
-absl::StatusOr<std::map<Instant, Reading>> ReadHistory(const View& view, const std::string& name,
-                                                       Instant at,
-                                                       std::chrono::milliseconds time_limit) {
-  PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view.Lifetime(name));
+// The start of `during`, and each later instant in it at which the type, an ancestor, a subtype or
+// a part changed. The type must be effective all through it.
+absl::StatusOr<std::set<Instant>> ChangesDuring(const View& view, const std::string& name,
+                                                Interval during) {
   // A reading knows how long its own objects stay as they are, but not when others come or go; so
   // the changes are found by looking both ways from each.
-  std::set<Instant> changes = {lifetime.from};
+  std::set<Instant> changes = {during.from};
   std::set<Instant> seen;
-  for (std::vector<Instant> pending = {lifetime.from, at}; !pending.empty();) {
+  for (std::vector<Instant> pending = {during.from, during.until.Previous()}; !pending.empty();) {
     const Instant instant = pending.back();
     pending.pop_back();
-    if (instant < lifetime.from || instant > at || !seen.insert(instant).second) continue;
+    if (!during.Contains(instant) || !seen.insert(instant).second) continue;
     PROTEAN_ASSIGN_OR_RETURN(const Resolved type,
                              Resolve(view, {name}, instant, {.alternatives = true}));
     const Interval stable = type.resolver.stable();
     changes.insert({stable.from, stable.until});
     pending.insert(pending.end(), {stable.until, stable.from.Previous()});
   }
-  changes.erase(changes.upper_bound(at), changes.end());
+  std::erase_if(changes, [&](Instant instant) { return !during.Contains(instant); });
+  return changes;
+}
+
+// The type after each of its changes up to `at`.
+absl::StatusOr<std::map<Instant, Reading>> ReadHistory(const View& view, const std::string& name,
+                                                       Instant at,
+                                                       std::chrono::milliseconds time_limit) {
+  PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view.Lifetime(name));
+  PROTEAN_ASSIGN_OR_RETURN(const std::set<Instant> changes,
+                           ChangesDuring(view, name, {lifetime.from, at.Next()}));
   std::map<Instant, Reading> readings;
   for (const Instant from : changes) {
     const bool latest = from == *changes.rbegin();
@@ -148,6 +157,29 @@ absl::StatusOr<engine::ModelFaults> FindNewlyDead(const View& before, const View
     return std::binary_search(old.dead.begin(), old.dead.end(), option);
   });
   return faults;
+}
+
+absl::StatusOr<std::vector<DatedFaults>> FindNewlyDeadFrom(const View& before, const View& after,
+                                                           const std::string& name, Instant at) {
+  PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, after.Lifetime(name));
+  const Interval ahead = lifetime.Intersect({at, kForever});
+  std::vector<DatedFaults> found;
+  if (ahead.empty()) return found;
+  PROTEAN_ASSIGN_OR_RETURN(const std::set<Instant> changes, ChangesDuring(after, name, ahead));
+  std::set<std::string> dead;
+  std::set<std::string> undecided;
+  bool was_void = false;
+  for (const Instant from : changes) {
+    PROTEAN_ASSIGN_OR_RETURN(engine::ModelFaults faults, FindNewlyDead(before, after, name, from));
+    if (faults.is_void && std::exchange(was_void, true)) continue;
+    std::erase_if(faults.dead, [&](const auto& option) { return !dead.insert(option).second; });
+    std::erase_if(faults.undecided,
+                  [&](const auto& option) { return !undecided.insert(option).second; });
+    if (faults.is_void || !faults.dead.empty() || !faults.undecided.empty()) {
+      found.push_back({from, std::move(faults)});
+    }
+  }
+  return found;
 }
 
 }  // namespace protean

@@ -44,6 +44,16 @@ absl::StatusOr<ModelReports> FindModelFaults(const View& view, const std::string
 absl::StatusOr<engine::ModelFaults> FindNewlyDead(const View& before, const View& after,
                                                   const std::string& name, Instant at);
 
+struct DatedFaults {
+  Instant from;
+  engine::ModelFaults faults;
+};
+
+// The same at `at` and after every later change to the type, such as an option that is scheduled
+// for next year. Each fault is given once, at its first date. The type may start after `at`.
+absl::StatusOr<std::vector<DatedFaults>> FindNewlyDeadFrom(const View& before, const View& after,
+                                                           const std::string& name, Instant at);
+
 }  // namespace protean
 
 #endif  // PROTEAN_VERSIONING_QUERIES_MODEL_CHECKS_H_

@@ -1,9 +1,11 @@
 #include "versioning/writes/options.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "engine/binding.h"
+#include "engine/offered_options.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "model/transformations.h"
@@ -55,6 +57,36 @@ absl::StatusOr<ObjectPtr> Bound(const ChangeSet& change, const std::string& type
   return prototype->object;
 }
 
+// `type` and the types under it that are effective at the change's date or will be, by name.
+absl::StatusOr<std::map<std::string, Version>> LineOf(const ChangeSet& change,
+                                                      const std::string& type) {
+  std::map<std::string, Version> types;
+  PROTEAN_ASSIGN_OR_RETURN(types[type], change.view().Get({type}, change.at()));
+  const ListFilter under{.role = Role::kType, .ancestor = type, .ever = true};
+  PROTEAN_RETURN_IF_ERROR(ForEachObject(change.view(), change.at(), under,
+                                        [&](absl::string_view name, const Version& version) {
+                                          if (version.effectivity.until > change.at())
+                                            types.emplace(name, version);
+                                          return true;
+                                        }));
+  return types;
+}
+
+using Offers = std::map<std::string, bool>;
+
+// Empty if the type is not effective then.
+absl::StatusOr<Offers> OffersOf(const View& view, const std::string& type, Instant at) {
+  PROTEAN_ASSIGN_OR_RETURN(const std::optional<Version> version, view.Find(type, at));
+  if (!version) return Offers();
+  PROTEAN_ASSIGN_OR_RETURN(const Resolved resolved, Resolve(view, {type}, at));
+  return engine::OfferedOptions(*resolved.prototype);
+}
+
+bool Offered(const Offers& offers, const std::string& option) {
+  const auto found = offers.find(option);
+  return found != offers.end() && found->second;
+}
+
 }  // namespace
 
 absl::Status ChangeOptions(ChangeSet& change, const std::string& type,
@@ -76,22 +108,43 @@ absl::StatusOr<std::vector<Casualty>> FindCasualties(const ChangeSet& change,
                                                      const std::string& type) {
   const View& after = change.view();
   const View before = after.AsKnownAt(change.commit().Previous());
-  std::vector<std::string> types = {type};
-  PROTEAN_RETURN_IF_ERROR(ForEachObject(after, change.at(), {.role = Role::kType, .ancestor = type},
-                                        [&](absl::string_view name, const Version&) {
-                                          types.emplace_back(name);
-                                          return true;
-                                        }));
-  std::sort(types.begin(), types.end());
+  PROTEAN_ASSIGN_OR_RETURN(const auto types, LineOf(change, type));
   std::vector<Casualty> casualties;
-  for (const std::string& name : types) {
-    PROTEAN_ASSIGN_OR_RETURN(engine::ModelFaults faults,
-                             FindNewlyDead(before, after, name, change.at()));
-    if (faults.is_void || !faults.dead.empty() || !faults.undecided.empty()) {
-      casualties.push_back({name, std::move(faults)});
-    }
+  for (const auto& [name, version] : types) {
+    PROTEAN_ASSIGN_OR_RETURN(std::vector<DatedFaults> found,
+                             FindNewlyDeadFrom(before, after, name, change.at()));
+    for (DatedFaults& each : found) casualties.push_back({name, std::move(each.faults), each.from});
   }
   return casualties;
+}
+
+absl::StatusOr<OfferChanges> FindOfferChanges(const ChangeSet& change, const std::string& type) {
+  const View& after = change.view();
+  const View before = after.AsKnownAt(change.commit().Previous());
+  PROTEAN_ASSIGN_OR_RETURN(auto products, LineOf(change, type));
+  const Version line = products.at(type);
+  std::erase_if(products, [](const auto& entry) {
+    const Heading& heading = entry.second.object->heading;
+    return heading.abstract || heading.mixin;
+  });
+  if (products.empty()) products.emplace(type, line);
+
+  OfferChanges changes;
+  PROTEAN_ASSIGN_OR_RETURN(const Offers known, OffersOf(before, type, change.at()));
+  PROTEAN_ASSIGN_OR_RETURN(const Offers declared, OffersOf(after, type, change.at()));
+  for (const auto& [option, offered] : declared) {
+    if (!known.contains(option)) changes.not_offered.push_back(option);
+  }
+  for (const auto& [product, version] : products) {
+    const Instant at = std::max(change.at(), version.effectivity.from);
+    PROTEAN_ASSIGN_OR_RETURN(const Offers then, OffersOf(before, product, at));
+    PROTEAN_ASSIGN_OR_RETURN(const Offers now, OffersOf(after, product, at));
+    for (const auto& [option, offered] : then) {
+      if (offered && !Offered(now, option)) changes.withdrawn[product].push_back(option);
+    }
+    std::erase_if(changes.not_offered, [&](const auto& option) { return Offered(now, option); });
+  }
+  return changes;
 }
 
 }  // namespace protean

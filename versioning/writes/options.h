@@ -3,6 +3,7 @@
 
 // Maintaining what a product offers, an element at a time.
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -27,11 +28,24 @@ absl::Status ChangeOptions(ChangeSet& change, const std::string& type,
 struct Casualty {
   std::string type;
   engine::ModelFaults faults;
+  Instant from;
 };
 
-// What `change` has killed so far, at its date, in `type` and in the types under it. By name.
+// What `change` has killed so far, at its date or later, in `type` and in the types under it. By
+// name and date.
 absl::StatusOr<std::vector<Casualty>> FindCasualties(const ChangeSet& change,
                                                      const std::string& type);
+
+// How a change alters what can be ordered. Only products count: `type` and the types under it that
+// are not abstract or, if there are none, `type` itself.
+struct OfferChanges {
+  // By product, the options that it offered, and no longer does.
+  std::map<std::string, std::vector<std::string>> withdrawn;
+  // The new options of `type` that no product offers.
+  std::vector<std::string> not_offered;
+};
+
+absl::StatusOr<OfferChanges> FindOfferChanges(const ChangeSet& change, const std::string& type);
 
 }  // namespace protean
 
