@@ -7,8 +7,49 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 
 namespace protean::formats {
+namespace {
+
+std::string ShellWord(const std::string& word) {
+  const auto is_plain = [](char c) {
+    return absl::ascii_isalnum(c) || absl::StrContains("=-_./:+", c);
+  };
+  if (std::all_of(word.begin(), word.end(), is_plain)) return word;
+  return absl::StrCat("'", absl::StrReplaceAll(word, {{"'", "'\\''"}}), "'");
+}
+
+Json ChoiceToJson(const ImportChoice& choice) {
+  const auto argument_to_json = [](const std::pair<std::string, std::string>& argument) {
+    return Json::Object({{"name", argument.first}, {"value", argument.second}});
+  };
+  return Json::Object(
+      {{"label", choice.label}, {"arguments", Json::ArrayOf(choice.arguments, argument_to_json)}});
+}
+
+Json DoubtToJson(const ImportDoubt& doubt) {
+  return Json::Object(
+      {{"question", doubt.question}, {"choices", Json::ArrayOf(doubt.choices, ChoiceToJson)}});
+}
+
+}  // namespace
+
+std::string HintFor(absl::Span<const ImportChoice> choices) {
+  return absl::StrJoin(choices, "; ", [](std::string* hint, const ImportChoice& choice) {
+    absl::StrAppend(hint, "if ", choice.label, ", add");
+    for (const auto& [name, value] : choice.arguments) {
+      absl::StrAppend(hint, " --", name, value == "true" ? "" : " " + ShellWord(value));
+    }
+  });
+}
+
+void ImportReport::Warn(std::string text, std::vector<ImportChoice> choices) {
+  std::string warning = choices.empty() ? text : absl::StrCat(text, " (", HintFor(choices), ")");
+  if (std::count(warnings.begin(), warnings.end(), warning) > 0) return;
+  warnings.push_back(std::move(warning));
+  if (!choices.empty()) doubts.push_back({std::move(text), std::move(choices)});
+}
 
 void ImportReport::Assume(std::string text) {
   if (std::count(assumed.begin(), assumed.end(), text) == 0) assumed.push_back(std::move(text));
@@ -22,7 +63,9 @@ void ImportReport::AssumeEncoding(const DecodedText& text) {
 
 Json ToJson(const ImportReport& report) {
   const auto column_to_json = [](const ImportReport::Column& column) {
-    return Json::Object({{"header", column.header}, {"read_as", Json::TextOrNull(column.read_as)}});
+    return Json::Object({{"header", column.header},
+                         {"read_as", Json::TextOrNull(column.read_as)},
+                         {"letter", column.letter}});
   };
   return Json::Object({{"file", report.file},
                        {"kind", report.kind},
@@ -30,7 +73,9 @@ Json ToJson(const ImportReport& report) {
                        {"assumed", report.assumed},
                        {"skipped", report.skipped},
                        {"columns", Json::ArrayOf(report.columns, column_to_json)},
-                       {"preview", report.preview}});
+                       {"preview", report.preview},
+                       {"warnings", report.warnings},
+                       {"doubts", Json::ArrayOf(report.doubts, DoubtToJson)}});
 }
 
 std::string NameRows(absl::Span<const uint32_t> numbers) {

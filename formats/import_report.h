@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/string_view.h"
@@ -13,6 +14,22 @@
 
 namespace protean::formats {
 
+// One way to settle a doubt.
+struct ImportChoice {
+  std::string label;  // What is then the case: `the indentation is the structure`.
+  // What to add to the import, by name and value: `column`, `level=A`. A flag's value is `true`.
+  std::vector<std::pair<std::string, std::string>> arguments;
+};
+
+// Something that a file does not settle. A grave one stops the import, and any other is a warning.
+struct ImportDoubt {
+  std::string question;
+  std::vector<ImportChoice> choices;
+};
+
+// `if the indentation is the structure, add --column level=A; if …`, quoted for a shell.
+std::string HintFor(absl::Span<const ImportChoice> choices);
+
 // How a file was read, so that its user can see a misreading before or after it is stored.
 struct ImportReport {
   static constexpr size_t kPreviewRows = 10;
@@ -20,23 +37,29 @@ struct ImportReport {
   struct Column {
     std::string header;
     std::string read_as;  // Empty if it was skipped.
+    std::string letter;   // As a spreadsheet calls the column.
   };
 
   std::string file;
-  std::string kind;     // `bill of materials`
-  std::string summary;  // `12 lines of 3 assemblies`
-  std::vector<std::string> assumed;
+  std::string kind;                   // `bill of materials`
+  std::string summary;                // `12 lines of 3 assemblies`
+  std::vector<std::string> assumed;   // Routine decisions.
+  std::vector<std::string> warnings;  // What may well be wrong.
+  std::vector<ImportDoubt> doubts;    // If the reading failed, the last may be the reason.
   std::vector<std::string> skipped;
   std::vector<Column> columns;
   Json::Items preview;  // The first rows as they were understood, each an object.
 
   // Adds to `assumed`, unless it is there already.
   void Assume(std::string text);
+  // Adds to `warnings` and, if there are choices, to `doubts`.
+  void Warn(std::string text, std::vector<ImportChoice> choices = {});
   // Says which encoding was taken, unless it is UTF-8.
   void AssumeEncoding(const DecodedText& text);
 };
 
-// `{file, kind, summary, assumed, skipped, columns: [{header, read_as}], preview}`
+// `{file, kind, summary, assumed, skipped, columns: [{header, read_as, letter}], preview, warnings,
+// doubts: [{question, choices: [{label, arguments: [{name, value}]}]}]}`
 Json ToJson(const ImportReport& report);
 
 // `row 3`, `rows 3, 5 and 8`, or the first few and how many more.

@@ -125,7 +125,8 @@ void Columns::Report() const {
   for (size_t column = 0; column < uses_.size(); ++column) {
     const std::string& header = sheet_->headers()[column];
     if (header.empty() && !available_[column]) continue;
-    report.columns.push_back({header.empty() ? ColumnLetters(column) : header, uses_[column]});
+    report.columns.push_back(
+        {header.empty() ? ColumnLetters(column) : header, uses_[column], ColumnLetters(column)});
     if (uses_[column].empty()) skipped.push_back(sheet_->Name(column));
   }
   if (skipped.empty()) return;
