@@ -4,6 +4,7 @@
 // The things an object can contain. Enumerations here are stored by number: append only.
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -30,6 +31,7 @@ struct Attribute {
   std::string unit;
   std::vector<std::string> symbols;  // Of an enumeration.
   std::string referent;              // The type that a `ref` points to.
+  NumberRange range;                 // `integer 0..10`; unbounded if none is written.
   friend bool operator==(const Attribute&, const Attribute&) = default;
 };
 
@@ -135,9 +137,22 @@ struct Relationship {
 
 // `table fits (engine, gearbox) { petrol, manual; diesel, automatic }`
 struct Table {
+  struct AnyValue {
+    friend bool operator==(AnyValue, AnyValue) = default;
+  };
+  // A cell that allows several values: `*`, `{a, b}` or `0..30`.
+  using Pattern = std::variant<AnyValue, std::vector<Value>, NumberRange>;
+
   struct Column {
+    // Null if the entry at that position is a single value.
+    const Pattern* PatternAt(uint32_t position) const {
+      const auto found = patterns.find(position);
+      return found == patterns.end() ? nullptr : &found->second;
+    }
+
     Path path;
-    std::vector<Value> values;  // Distinct, in order of first use.
+    std::vector<Value> values;  // Distinct, in order of first use. Unknown stands for a pattern.
+    std::map<uint32_t, Pattern> patterns;  // By position in `values`.
     friend bool operator==(const Column&, const Column&) = default;
   };
 

@@ -38,4 +38,18 @@ bool operator==(const Expression& a, const Expression& b) {
          a.As<Operation>()->operands == b.As<Operation>()->operands;
 }
 
+bool IsOpenEnd(const Expression& end) {
+  const auto* literal = end.As<Literal>();
+  return literal != nullptr && std::holds_alternative<None>(literal->value);
+}
+
+Expression AsComparisons(const Operation& within) {
+  const std::vector<Expression>& operands = within.operands;
+  Expression above = Expression::Of(Operator::kLessOrEqual, {operands[1], operands[0]});
+  Expression below = Expression::Of(Operator::kLessOrEqual, {operands[0], operands[2]});
+  if (IsOpenEnd(operands[1])) return below;
+  if (IsOpenEnd(operands[2])) return above;
+  return Expression::Of(Operator::kAnd, {std::move(above), std::move(below)});
+}
+
 }  // namespace protean

@@ -40,9 +40,21 @@ enum class Operator {
   kAll,
   kAny,
   kNumberOf,  // The number that a value of an enumeration such as `{450, 630}` spells.
+  kAbs,
+  kFloor,
+  kCeil,
+  kRound,   // Halves go away from zero.
+  kMod,     // The result has the sign of the divisor.
+  kWithin,  // `x in 1..10`: the subject and the two ends. An open end is the literal `none`.
 };
 
+inline constexpr Operator kLastOperator = Operator::kWithin;
+
 inline bool IsAggregate(Operator op) { return op >= Operator::kSum && op <= Operator::kAny; }
+// `abs`, `floor`, `ceil` and `round`.
+inline bool IsFunctionOfOneNumber(Operator op) {
+  return op >= Operator::kAbs && op <= Operator::kRound;
+}
 inline bool IsComparison(Operator op) {
   return op >= Operator::kEqual && op <= Operator::kGreaterOrEqual;
 }
@@ -111,6 +123,11 @@ class Expression {
   };
   std::shared_ptr<const Data> data_;
 };
+
+// Whether this end of a kWithin is written `*`.
+bool IsOpenEnd(const Expression& end);
+// What a kWithin means: `1 <= x and x <= 10`. At least one of its ends must be closed.
+Expression AsComparisons(const Operation& within);
 
 }  // namespace protean
 

@@ -1,5 +1,7 @@
 #include "model/links.h"
 
+#include <algorithm>
+
 namespace protean {
 
 void ForEachExpression(const Element& element, absl::FunctionRef<void(const Expression&)> visit) {
@@ -48,6 +50,10 @@ void ForEachLink(const Element& element, Role role, absl::FunctionRef<void(const
   } else if (const auto* table = element.As<Table>()) {
     for (const Table::Column& column : table->columns) {
       for (const Value& value : column.values) mention(value);
+      for (const auto& [position, pattern] : column.patterns) {
+        const auto* members = std::get_if<std::vector<Value>>(&pattern);
+        if (members != nullptr) std::for_each(members->begin(), members->end(), mention);
+      }
     }
   }
 

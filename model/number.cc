@@ -74,6 +74,18 @@ absl::StatusOr<Number> Number::From(Big big) {
   return number;
 }
 
+Number Number::FromSmall(int64_t numerator, int64_t denominator) {
+  const int64_t common = std::gcd(numerator, denominator);
+  Number number(numerator / common);
+  number.denominator_ = denominator / common;
+  return number;
+}
+
+bool Number::IsSmall() const {
+  constexpr int64_t kLimit = std::numeric_limits<int32_t>::max();
+  return !big_ && numerator_ >= -kLimit && numerator_ <= kLimit && denominator_ <= kLimit;
+}
+
 Number::Big Number::ToBig() const { return big_ ? *big_ : Big{numerator_, denominator_}; }
 
 std::optional<Number> Number::Parse(absl::string_view text) {
@@ -124,6 +136,10 @@ absl::StatusOr<Number> Number::Plus(const Number& other) const {
                        !__builtin_add_overflow(numerator_, other.numerator_, &sum)) {
     return Number(sum);
   }
+  if (IsSmall() && other.IsSmall()) {
+    return FromSmall(numerator_ * other.denominator_ + other.numerator_ * denominator_,
+                     denominator_ * other.denominator_);
+  }
   const Big a = ToBig();
   const Big b = other.ToBig();
   return From(
@@ -135,6 +151,9 @@ absl::StatusOr<Number> Number::Times(const Number& other) const {
                            !__builtin_mul_overflow(numerator_, other.numerator_, &product)) {
     return Number(product);
   }
+  if (IsSmall() && other.IsSmall()) {
+    return FromSmall(numerator_ * other.numerator_, denominator_ * other.denominator_);
+  }
   const Big a = ToBig();
   const Big b = other.ToBig();
   return From({a.numerator * b.numerator, a.denominator * b.denominator});
@@ -142,6 +161,11 @@ absl::StatusOr<Number> Number::Times(const Number& other) const {
 
 absl::StatusOr<Number> Number::Over(const Number& other) const {
   if (other == 0) return BadInput("division by zero");
+  if (IsSmall() && other.IsSmall()) {
+    const int64_t sign = other.numerator_ < 0 ? -1 : 1;
+    return FromSmall(sign * numerator_ * other.denominator_,
+                     sign * denominator_ * other.numerator_);
+  }
   const Big a = ToBig();
   const Big b = other.ToBig();
   return From({a.numerator * b.denominator, a.denominator * b.numerator});
@@ -159,6 +183,7 @@ Number Number::Negated() const {
 
 Number Number::Floor() const {
   if (is_integer()) return *this;
+  if (!big_) return numerator_ / denominator_ - (numerator_ < 0 ? 1 : 0);
   const Big big = ToBig();
   return *From({big.numerator / big.denominator - (big.numerator < 0 ? 1 : 0), 1});
 }

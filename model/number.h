@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
@@ -31,10 +32,15 @@ class Number {
   absl::StatusOr<Number> Over(const Number& other) const;
   Number Negated() const;
   Number Floor() const;
+  Number Ceil() const { return Negated().Floor().Negated(); }
 
   bool is_integer() const;
   std::optional<int64_t> ToInteger() const {
     return !big_ && denominator_ == 1 ? std::optional(numerator_) : std::nullopt;
+  }
+  // The numerator and the positive denominator, in lowest terms, if both fit.
+  std::optional<std::pair<int64_t, int64_t>> ToFraction() const {
+    return big_ ? std::nullopt : std::optional(std::pair(numerator_, denominator_));
   }
   double ToDouble() const;
   // Exact, and read back by Parse: a decimal if there is one, else `1/3`.
@@ -49,12 +55,28 @@ class Number {
   struct Big;
 
   static absl::StatusOr<Number> From(Big big);
+  // The denominator must be positive.
+  static Number FromSmall(int64_t numerator, int64_t denominator);
+  // Whether both terms fit 31 bits, so that sums of their products fit 64.
+  bool IsSmall() const;
   Big ToBig() const;
 
   // In lowest terms with a positive denominator; unused when `big_` is set.
   int64_t numerator_ = 0;
   int64_t denominator_ = 1;
   std::shared_ptr<const Big> big_;
+};
+
+// `0..10`, `120..*`: the numbers from one end to the other, both included.
+struct NumberRange {
+  std::optional<Number> min;
+  std::optional<Number> max;
+
+  bool is_bounded() const { return min || max; }
+  bool Contains(const Number& number) const {
+    return (!min || *min <= number) && (!max || number <= *max);
+  }
+  friend bool operator==(const NumberRange&, const NumberRange&) = default;
 };
 
 }  // namespace protean

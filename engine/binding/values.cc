@@ -119,6 +119,9 @@ std::optional<Value> BindAttributeValue(Context& context, const Destination& to,
     return std::nullopt;
   }
   const auto* number = std::get_if<Number>(&value);
+  if (number != nullptr && !attribute.range.Contains(*number)) {
+    return Mismatch(context, to, "a number in " + ToSource(attribute.range), value);
+  }
   switch (attribute.kind) {
     case Kind::kBool:
       if (std::holds_alternative<bool>(value)) return value;

@@ -42,8 +42,8 @@ absl::StatusOr<Value> ParseScalar(const Property& property, absl::string_view te
   }
   const std::optional<Number> number =
       Number::Parse(absl::StripAsciiWhitespace(absl::StripSuffix(text, attribute.unit)));
-  if (number && evaluation::Fits(attribute, *number)) return Value(*number);
   const bool whole = attribute.kind == Attribute::Kind::kInteger;
+  if (number && (!whole || number->is_integer())) return Value(*number);
   return BadInput(property.name, " takes ", whole ? "a whole number" : "a number",
                   attribute.unit.empty() ? "" : " of ", attribute.unit, ", not `", text, "`");
 }

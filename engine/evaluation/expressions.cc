@@ -46,6 +46,7 @@ absl::StatusOr<Value> Calculator::Apply(const Operation& operation, const Scope&
   if (IsAggregate(op)) return Aggregate(operation, scope);
   if (op == Operator::kAnd || op == Operator::kOr) return Connect(operation, scope);
   if (op == Operator::kEqual || op == Operator::kIn) return EqualsAny(operation, scope);
+  if (op == Operator::kWithin) return Eval(AsComparisons(operation), scope);
   if (op == Operator::kNotEqual) {
     PROTEAN_ASSIGN_OR_RETURN(const Value equal, EqualsAny(operation, scope));
     return Not(equal);
@@ -53,6 +54,7 @@ absl::StatusOr<Value> Calculator::Apply(const Operation& operation, const Scope&
   PROTEAN_ASSIGN_OR_RETURN(const Value first, Eval(operation.operands[0], scope));
   if (op == Operator::kNot) return Not(first);
   if (op == Operator::kNumberOf) return NumberOf(first);
+  if (IsFunctionOfOneNumber(op)) return Function(op, first);
   if (op == Operator::kNegate) return Arithmetic(Operator::kSubtract, Number(0), first);
   if (op == Operator::kImplies && IsFalse(first)) return Value(true);
   if (op == Operator::kIf) {
@@ -192,8 +194,9 @@ absl::StatusOr<Value> Calculator::TableHolds(const Table& table, const Component
   for (const Table::Column& column : table.columns) {
     PROTEAN_ASSIGN_OR_RETURN(const Reading reading, Follow(component, column.path, {&component}));
     std::vector<Match>& of_column = matches.emplace_back();
-    for (const Value& value : column.values) {
-      const Value match = Matches(reading, {value});
+    const auto equals = [&](const Value& value) { return Matches(reading, {value}); };
+    for (uint32_t entry = 0; entry < column.values.size(); ++entry) {
+      const Value match = Allows(column, entry, reading.value, equals);
       of_column.push_back(IsTrue(match) ? kYes : IsFalse(match) ? kNo : kMaybe);
     }
   }

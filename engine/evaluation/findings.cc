@@ -121,7 +121,12 @@ void ReportAttribute(const Cell& cell, Validation& validation) {
     return;
   }
   Finding finding = FindingOf(declaration, *cell.component);
-  finding.message = "The declaration does not allow this value";
+  const auto* number = std::get_if<Number>(&cell.value);
+  const bool fraction = cell.kind == Cell::Kind::kDerived && number != nullptr &&
+                        !number->is_integer() &&
+                        declaration.As<Attribute>()->kind == Attribute::Kind::kInteger;
+  finding.message = fraction ? "This is not a whole number; round it with floor, ceil or round"
+                             : "The declaration does not allow this value";
   finding.values.emplace_back(finding.rule, cell.value);
   validation.violated.push_back(std::move(finding));
 }
@@ -169,6 +174,9 @@ bool IsFaulty(const Cell& cell) {
       const Attribute& attribute = *DeclarationOf(cell).As<Attribute>();
       return IsEmpty(cell.value) ? !attribute.optional : !Fits(attribute, cell.value);
     }
+    case Cell::Kind::kDerived:
+      return std::holds_alternative<Number>(cell.value) &&
+             !Fits(*DeclarationOf(cell).As<Attribute>(), cell.value);
     case Cell::Kind::kCheck:
       return IsFalse(cell.value) || (!IsTrue(cell.value) && !cell.loose);
     case Cell::Kind::kOptions:
@@ -180,7 +188,7 @@ bool IsFaulty(const Cell& cell) {
 
 void Report(const Cell& cell, Calculator& calculator, Validation& validation) {
   const Component& component = *cell.component;
-  if (cell.kind == Cell::Kind::kGiven) {
+  if (cell.kind == Cell::Kind::kGiven || cell.kind == Cell::Kind::kDerived) {
     ReportAttribute(cell, validation);
   } else if (cell.kind == Cell::Kind::kCheck) {
     ReportCheck(cell, calculator, validation);

@@ -30,7 +30,18 @@ const Reference* Named(const Value& value) {
 absl::StatusOr<Number> Calculate(Operator op, const Number& a, const Number& b) {
   if (op == Operator::kAdd) return a.Plus(b);
   if (op == Operator::kSubtract) return a.Minus(b);
-  return op == Operator::kMultiply ? a.Times(b) : a.Over(b);
+  if (op == Operator::kMultiply) return a.Times(b);
+  PROTEAN_ASSIGN_OR_RETURN(Number quotient, a.Over(b));
+  if (op == Operator::kDivide) return quotient;
+  PROTEAN_ASSIGN_OR_RETURN(const Number multiple, quotient.Floor().Times(b));
+  return a.Minus(multiple);
+}
+
+Number Rounded(const Number& number) {
+  if (number < 0) return Rounded(number.Negated()).Negated();
+  const Number below = number.Floor();
+  static const Number half = *Number(1).Over(2);
+  return number.Minus(below).value_or(0) < half ? below : number.Ceil();
 }
 
 }  // namespace
@@ -69,6 +80,30 @@ Value Order(Operator op, const Value& a, const Value& b) {
   if (op == Operator::kLess) return std::is_lt(*order);
   if (op == Operator::kLessOrEqual) return std::is_lteq(*order);
   return op == Operator::kGreater ? std::is_gt(*order) : std::is_gteq(*order);
+}
+
+Value Function(Operator op, const Value& value) {
+  const auto* number = std::get_if<Number>(&value);
+  if (number == nullptr) return Value();
+  if (op == Operator::kAbs) return *number < 0 ? number->Negated() : *number;
+  if (op == Operator::kRound) return Rounded(*number);
+  return op == Operator::kFloor ? number->Floor() : number->Ceil();
+}
+
+Value Allows(const Table::Column& column, uint32_t position, const Value& value,
+             absl::FunctionRef<Value(const Value&)> equals) {
+  const Table::Pattern* pattern = column.PatternAt(position);
+  if (pattern == nullptr) return equals(column.values[position]);
+  if (const auto* members = std::get_if<std::vector<Value>>(pattern)) {
+    Value any = false;
+    for (const Value& member : *members) any = Or(any, equals(member));
+    return any;
+  }
+  const auto* range = std::get_if<NumberRange>(pattern);
+  if (range == nullptr) return true;
+  if (IsUnknown(value)) return Value();
+  const Value number = NumberOf(value);
+  return std::holds_alternative<Number>(number) && range->Contains(std::get<Number>(number));
 }
 
 absl::StatusOr<Value> Arithmetic(Operator op, const Value& a, const Value& b) {
@@ -112,9 +147,11 @@ bool Fits(const Attribute& attribute, const Value& value) {
     case Attribute::Kind::kBool:
       return std::holds_alternative<bool>(value);
     case Attribute::Kind::kInteger:
-      return std::holds_alternative<Number>(value) && std::get<Number>(value).is_integer();
-    case Attribute::Kind::kNumber:
-      return std::holds_alternative<Number>(value);
+    case Attribute::Kind::kNumber: {
+      const auto* number = std::get_if<Number>(&value);
+      return number != nullptr && attribute.range.Contains(*number) &&
+             (attribute.kind == Attribute::Kind::kNumber || number->is_integer());
+    }
     case Attribute::Kind::kText:
       return std::holds_alternative<Text>(value);
     case Attribute::Kind::kDate:

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "model/element.h"
 
@@ -27,7 +28,13 @@ Value Equal(const Value& a, const Value& b);
 Value NumberOf(const Value& value);
 // For `<`, `<=`, `>` and `>=`.
 Value Order(Operator op, const Value& a, const Value& b);
-// For `+`, `-`, `*` and `/`. Fails on overflow and on division by zero.
+// For `abs`, `floor`, `ceil` and `round`.
+Value Function(Operator op, const Value& value);
+// Whether the entry at `position` of a table's column allows `value`. `equals` compares the value
+// with one that the entry names.
+Value Allows(const Table::Column& column, uint32_t position, const Value& value,
+             absl::FunctionRef<Value(const Value&)> equals);
+// For `+`, `-`, `*`, `/` and `mod`. Fails on overflow and on division by zero.
 absl::StatusOr<Value> Arithmetic(Operator op, const Value& a, const Value& b);
 
 // The value of an aggregate over nothing; None for `min` and `max`.

@@ -5,6 +5,7 @@
 #include <limits>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -61,6 +62,27 @@ bool HoldsNumbers(const Attribute& attribute) {
                      [](const std::string& symbol) { return Number::Parse(symbol).has_value(); });
 }
 
+// At `0..`, `-1/2..` or `*..`.
+bool AtRange(const TokenReader& in) {
+  if (!AtNumber(in)) return in.At("*") && in.Peek(1).Is("..");
+  const size_t after = in.At("-") ? 2 : 1;
+  return in.Peek(in.Peek(after).Is("/") ? after + 2 : after).Is("..");
+}
+
+NumberRange TakeRange(TokenReader& in) {
+  const Place place = in.Here();
+  NumberRange range;
+  if (!in.TakeIf("*")) range.min = TakeNumber(in);
+  in.Expect("..", "between the ends of the range");
+  if (!in.At("*") && !AtNumber(in)) in.FailExpecting("a number or '*' after '..'");
+  if (!in.TakeIf("*")) range.max = TakeNumber(in);
+  if (range.min && range.max && *range.max < *range.min && !in.failed()) {
+    in.Report(place, absl::StrCat("the range ", ToSource(range), " is empty"),
+              "the smaller number comes first");
+  }
+  return range;
+}
+
 void TakeKind(TokenReader& in, Attribute& attribute) {
   if (in.TakeIf("{")) {
     attribute.kind = Attribute::Kind::kEnumeration;
@@ -96,14 +118,42 @@ std::vector<std::string> TakeItems(TokenReader& in) {
   return items;
 }
 
-// Values are told apart by kind and spelling.
+// Entries are told apart by kind and spelling.
 using ValuePositions = absl::flat_hash_map<std::pair<size_t, std::string>, uint32_t>;
+using Cell = std::variant<Value, Table::Pattern>;
+
+Cell TakeCell(TokenReader& in) {
+  if (AtRange(in)) return Table::Pattern(TakeRange(in));
+  if (in.TakeIf("*")) return Table::Pattern(Table::AnyValue{});
+  if (!in.TakeIf("{")) return TakeValue(in);
+  std::vector<Value> members;
+  do {
+    members.push_back(TakeValue(in));
+  } while (in.TakeIf(","));
+  if (!in.TakeIf("}")) in.FailExpecting("',' or '}'");
+  return Table::Pattern(std::move(members));
+}
+
+// Returns the position of the cell's entry in `column`, which gets one if it has none.
+uint32_t Enter(Cell cell, Table::Column& column, ValuePositions& positions) {
+  const auto next = static_cast<uint32_t>(column.values.size());
+  auto* value = std::get_if<Value>(&cell);
+  const size_t kind = value != nullptr ? value->index() : std::variant_size_v<Value>;
+  column.values.push_back(value != nullptr ? std::move(*value) : Value());
+  if (value == nullptr) column.patterns.emplace(next, std::get<Table::Pattern>(std::move(cell)));
+  const auto [entry, is_new] = positions.try_emplace(std::pair(kind, ToSource(column, next)), next);
+  if (!is_new) {
+    column.values.pop_back();
+    column.patterns.erase(next);
+  }
+  return entry->second;
+}
 
 void TakeRow(TokenReader& in, Table& table, std::vector<ValuePositions>& positions) {
   const Place place = in.Here();
-  std::vector<Value> row;
+  std::vector<Cell> row;
   do {
-    row.push_back(TakeValue(in));
+    row.push_back(TakeCell(in));
   } while (in.TakeIf(","));
   if (!in.AtSeparator()) in.FailExpecting("',' or the end of the row");
   if (row.size() != table.columns.size()) {
@@ -115,11 +165,7 @@ void TakeRow(TokenReader& in, Table& table, std::vector<ValuePositions>& positio
     return;
   }
   for (size_t i = 0; i < row.size(); ++i) {
-    std::vector<Value>& values = table.columns[i].values;
-    const auto [entry, is_new] =
-        positions[i].try_emplace(std::pair(row[i].index(), ToSource(row[i])), values.size());
-    if (is_new) values.push_back(std::move(row[i]));
-    table.cells.push_back(entry->second);
+    table.cells.push_back(Enter(std::move(row[i]), table.columns[i], positions[i]));
   }
 }
 
@@ -147,6 +193,13 @@ Attribute TakeAttribute(TokenReader& in) {
   in.Expect(":", "after the attribute's name");
   TakeKind(in, attribute);
   attribute.optional = in.TakeIf("?");
+  if (AtRange(in) && !in.Peek().starts_line) {
+    if (attribute.kind != Attribute::Kind::kInteger && attribute.kind != Attribute::Kind::kNumber) {
+      in.Fail(in.Here(), "only an integer or a number has a range");
+    }
+    attribute.range = TakeRange(in);
+    attribute.optional = in.TakeIf("?") || attribute.optional;
+  }
   const Place place = in.Here();
   attribute.unit = TakeUnit(in);
   if (!attribute.unit.empty() && !in.bound() && !HoldsNumbers(attribute)) {

@@ -21,10 +21,11 @@ constexpr Spelling kComparisons[] = {{"==", Operator::kEqual},  {"!=", Operator:
                                      {">", Operator::kGreater}, {">=", Operator::kGreaterOrEqual}};
 constexpr Spelling kSums[] = {{"+", Operator::kAdd}, {"-", Operator::kSubtract}};
 constexpr Spelling kProducts[] = {{"*", Operator::kMultiply}, {"/", Operator::kDivide}};
-constexpr Spelling kFunctions[] = {{"sum", Operator::kSum},        {"min", Operator::kMin},
-                                   {"max", Operator::kMax},        {"count", Operator::kCount},
-                                   {"all", Operator::kAll},        {"any", Operator::kAny},
-                                   {"number", Operator::kNumberOf}};
+constexpr Spelling kFunctions[] = {
+    {"sum", Operator::kSum},         {"min", Operator::kMin},     {"max", Operator::kMax},
+    {"count", Operator::kCount},     {"all", Operator::kAll},     {"any", Operator::kAny},
+    {"number", Operator::kNumberOf}, {"abs", Operator::kAbs},     {"floor", Operator::kFloor},
+    {"ceil", Operator::kCeil},       {"round", Operator::kRound}, {"mod", Operator::kMod}};
 
 // One level of an expression may be written as an operator and a bracket.
 constexpr size_t kMaxRecursion = 2 * kMaxExpressionDepth + 2;
@@ -135,11 +136,39 @@ class Parser {
   Expression Membership(const Expression& subject, const Place& place) {
     const bool negated = in_.TakeIf("not");
     in_.Take();
-    in_.Expect("{", "to open the values after 'in'");
+    const Expression test = in_.TakeIf("{") ? Set(subject, place) : Range(subject, place);
+    return negated ? Make(Operator::kNot, {test}, place) : test;
+  }
+
+  Expression Set(const Expression& subject, const Place& place) {
     std::vector<Expression> operands = {subject};
     TakeList("}", operands);
-    const Expression test = Make(Operator::kIn, std::move(operands), place);
-    return negated ? Make(Operator::kNot, {test}, place) : test;
+    return Make(Operator::kIn, std::move(operands), place);
+  }
+
+  Expression Range(const Expression& subject, const Place& place) {
+    const auto end = [this] { return in_.TakeIf("*") ? Expression::Of(None{}) : Sum(); };
+    const Expression low = end();
+    if (!in_.TakeIf("..")) {
+      in_.FailExpecting("'..'", "'in' takes values in braces, {a, b}, or a range, 1..10");
+    }
+    const Expression high = end();
+    if (IsOpenEnd(low) && IsOpenEnd(high)) in_.Fail(place, "this range has no end at all");
+    return Make(Operator::kWithin, {subject, low, high}, place);
+  }
+
+  // After a number, `in` is inches unless a set or a range follows it.
+  bool AtMembership() const {
+    if (!in_.At("in") || in_.Peek(1).Is("..")) return false;
+    if (in_.Peek(1).Is("{")) return true;
+    int depth = 0;
+    for (size_t ahead = 1; !in_.Peek(ahead).starts_line && depth >= 0; ++ahead) {
+      const Token& token = in_.Peek(ahead);
+      if (token.Is("..") && depth == 0) return true;
+      if (token.Is("in") || token.Is(";") || token.kind == Token::Kind::kEnd) break;
+      depth += (token.Is("(") ? 1 : 0) - (token.Is(")") ? 1 : 0);
+    }
+    return false;
   }
 
   void TakeList(absl::string_view closing, std::vector<Expression>& operands) {
@@ -176,7 +205,7 @@ class Parser {
   Expression Quantity(bool fraction) {
     const Place place = in_.Here();
     Literal literal{TakeNumber(in_, fraction)};
-    if (!in_.At("in") || !in_.Peek(1).Is("{")) literal.unit = TakeUnit(in_);
+    if (!AtMembership()) literal.unit = TakeUnit(in_);
     return Expression(std::move(literal), place);
   }
 
@@ -219,16 +248,24 @@ class Parser {
   }
 
   Expression Call(const Place& place) {
+    const absl::string_view name = in_.Peek().text;
     const std::optional<Operator> op = TakeOperator(kFunctions);
     if (!op) {
-      in_.Fail(place, absl::StrCat("there is no function '", in_.Peek().text.substr(0, 60), "'"),
-               "the functions are sum, min, max, count, all, any and number");
+      in_.Fail(place, absl::StrCat("there is no function '", name.substr(0, 60), "'"),
+               "the functions are sum, min, max, count, all, any, number, abs, floor, ceil, round "
+               "and mod");
     }
     in_.Take();
     if (in_.At(")")) in_.FailExpecting("something to work on, such as holes.mass");
     std::vector<Expression> operands;
     TakeList(")", operands);
-    if (op == Operator::kNumberOf && operands.size() > 1) in_.Fail(place, "number takes one value");
+    if (op && (op == Operator::kNumberOf || IsFunctionOfOneNumber(*op)) && operands.size() > 1) {
+      in_.Fail(place, absl::StrCat(name, " takes one value"),
+               op == Operator::kRound ? "to round to tenths, write round(10 * x) / 10" : "");
+    }
+    if (op == Operator::kMod && operands.size() != 2) {
+      in_.Fail(place, "mod takes two values", "mod(a, b) is what is left of a after dividing by b");
+    }
     return Make(op.value_or(Operator::kSum), std::move(operands), place);
   }
 

@@ -113,13 +113,15 @@ class RandomExpressions {
  public:
   Expression Next(int depth) {
     if (depth == 0 || Below(4) == 0) return Leaf();
-    const auto op = static_cast<Operator>(Below(static_cast<size_t>(Operator::kNumberOf) + 1));
-    size_t count = op == Operator::kIf ? 3 : 2;
+    const auto op = static_cast<Operator>(Below(static_cast<size_t>(kLastOperator) + 1));
+    size_t count = op == Operator::kIf || op == Operator::kWithin ? 3 : 2;
+    if (IsFunctionOfOneNumber(op)) count = 1;
     if (op == Operator::kNot || op == Operator::kNegate || op == Operator::kNumberOf) count = 1;
     if (op == Operator::kAnd || op == Operator::kOr) count += Below(2);
     if (op == Operator::kIn || IsAggregate(op)) count = 1 + Below(3);
     std::vector<Expression> operands;
     while (operands.size() < count) operands.push_back(Next(depth - 1));
+    if (op == Operator::kWithin && IsOpenEnd(operands[1])) operands[2] = Expression::Of(Number(1));
     return Expression::Of(op, std::move(operands));
   }
 

@@ -143,6 +143,7 @@ class Lexer {
   void ReadTime() {
     size_t end = 0;
     while (absl::ascii_isalnum(At(end)) || absl::StrContains("-+:.", At(end))) ++end;
+    end = std::min(end, rest_.substr(0, end).find(".."));
     Emit(Kind::kTime, end);
   }
 

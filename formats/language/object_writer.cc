@@ -270,12 +270,13 @@ class Writer {
   }
 
   void WriteTable(const std::string& start, const Table& table) {
+    const auto tag = [this](const Value& value) { return Tag(value); };
     Open(start);
     for (size_t row = 0; row < table.rows(); ++row) {
       std::string line;
       for (size_t column = 0; column < table.columns.size(); ++column) {
-        const Value& cell = table.columns[column].values[table.cell(row, column)];
-        absl::StrAppend(&line, column == 0 ? "" : ", ", ToSource(cell), Tag(cell));
+        absl::StrAppend(&line, column == 0 ? "" : ", ",
+                        ToSource(table.columns[column], table.cell(row, column), tag));
       }
       Put(line);
     }

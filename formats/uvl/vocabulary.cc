@@ -96,7 +96,8 @@ class Writer {
     if (const auto* operation = expression.As<Operation>()) {
       if (operation->op == Operator::kIf) return IsTruth(operation->operands[1]);
       return operation->op < Operator::kNegate || operation->op == Operator::kIn ||
-             operation->op == Operator::kAll || operation->op == Operator::kAny;
+             operation->op == Operator::kWithin || operation->op == Operator::kAll ||
+             operation->op == Operator::kAny;
     }
     return IsItem(expression) || Is(expression, true) || Is(expression, false) ||
            expression.As<IsA>() != nullptr;
@@ -138,6 +139,8 @@ class Writer {
         return Disjunction({Join({parts[0], parts[1]}, " & ", kAnd),
                             Join({Not(parts[0]), parts[2]}, " & ", kAnd)});
       }
+      case Operator::kWithin:
+        return Condition(AsComparisons(operation));
       case Operator::kIn: {
         std::vector<Piece> cases;
         for (size_t i = 1; i < operands.size(); ++i) {

@@ -24,12 +24,33 @@ Expression Equals(Path path, const Value& value) {
   return Expression::Of(Operator::kEqual, {Expression::Of(std::move(path)), Expression::Of(value)});
 }
 
+Expression Within(const Path& path, const NumberRange& range) {
+  const auto end = [](const std::optional<Number>& number) {
+    return Expression::Of(number ? Value(*number) : Value(None{}));
+  };
+  return Expression::Of(Operator::kWithin, {Expression::Of(path), end(range.min), end(range.max)});
+}
+
+// Where the column has a value that its entry at `position` allows.
+Expression Allows(const Table::Column& column, uint32_t position) {
+  const Table::Pattern* pattern = column.PatternAt(position);
+  if (pattern == nullptr) return Equals(column.path, column.values[position]);
+  if (const auto* members = std::get_if<std::vector<Value>>(pattern)) {
+    std::vector<Expression> cases;
+    for (const Value& member : *members) cases.push_back(Equals(column.path, member));
+    return Expression::Of(Operator::kAny, std::move(cases));
+  }
+  const auto* range = std::get_if<NumberRange>(pattern);
+  return range != nullptr && range->is_bounded() ? Within(column.path, *range)
+                                                 : Expression::Of(Value(true));
+}
+
 Expression AnyRowOf(const Table& table) {
   std::vector<Expression> rows;
   for (size_t row = 0; row < table.rows(); ++row) {
     std::vector<Expression> cells;
     for (size_t i = 0; i < table.columns.size(); ++i) {
-      cells.push_back(Equals(table.columns[i].path, table.columns[i].values[table.cell(row, i)]));
+      cells.push_back(Allows(table.columns[i], table.cell(row, i)));
     }
     rows.push_back(Expression::Of(Operator::kAll, std::move(cells)));
   }
@@ -75,6 +96,10 @@ class Constraints {
 
   static absl::Status Add(const Part&) { return Refused("UVL has no parts"); }
   static absl::Status Add(const Definition&) { return Refused("UVL has no derived attributes"); }
+  absl::Status Add(const Attribute& attribute) {
+    if (!attribute.range.is_bounded()) return absl::OkStatus();
+    return Add(Within({possessions_.Declaration({attribute.name})->step()}, attribute.range));
+  }
   absl::Status Add(const Rule& rule) { return Add(rule.condition); }
   absl::Status Add(const Table& table) { return Add(AnyRowOf(table)); }
   absl::Status Add(const Fixation& fixed) { return Add(Equals(fixed.target, fixed.value)); }

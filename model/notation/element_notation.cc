@@ -33,6 +33,7 @@ struct Writer {
     std::string kind(WordFor(e.kind, {"bool", "integer", "number", "text", "date", "", "ref "}));
     if (e.kind == Attribute::Kind::kEnumeration) kind = "{" + JoinNames(e.symbols) + "}";
     if (e.kind == Attribute::Kind::kReference) kind += QuoteName(e.referent);
+    if (e.range.is_bounded()) absl::StrAppend(&kind, " ", ToSource(e.range));
     return absl::StrCat(WordFor(e.level, {"", "catalogue ", "derived "}), QuoteName(e.name), ": ",
                         kind, UnitAfterSpace(e.unit), e.optional ? "?" : "");
   }
@@ -124,6 +125,25 @@ struct Writer {
 
 std::string ToSource(const Bounds& bounds) {
   return absl::StrCat(bounds.min, "..", bounds.max ? absl::StrCat(*bounds.max) : "*");
+}
+
+std::string ToSource(const NumberRange& range) {
+  return absl::StrCat(range.min ? range.min->ToText() : "*", "..",
+                      range.max ? range.max->ToText() : "*");
+}
+
+std::string ToSource(const Table::Column& column, uint32_t position,
+                     const std::function<std::string(const Value&)>& after) {
+  const auto write = [&](const Value& value) {
+    return after ? ToSource(value) + after(value) : ToSource(value);
+  };
+  const Table::Pattern* pattern = column.PatternAt(position);
+  if (pattern == nullptr) return write(column.values[position]);
+  if (const auto* range = std::get_if<NumberRange>(pattern)) return ToSource(*range);
+  const auto* members = std::get_if<std::vector<Value>>(pattern);
+  if (members == nullptr) return "*";
+  const auto append = [&](std::string* out, const Value& member) { *out += write(member); };
+  return absl::StrCat("{", absl::StrJoin(*members, ", ", append), "}");
 }
 
 std::string ToSource(const Relationship& relationship) {

@@ -23,7 +23,9 @@ constexpr Form kForms[] = {
     {">", kComparison},  {">=", kComparison}, {"-", kSign},       {"+", kSum},
     {"-", kSum},         {"*", kProduct},     {"/", kProduct},    {"if", kIf},
     {"in", kComparison}, {"sum", kAtom},      {"min", kAtom},     {"max", kAtom},
-    {"count", kAtom},    {"all", kAtom},      {"any", kAtom},     {"number", kAtom}};
+    {"count", kAtom},    {"all", kAtom},      {"any", kAtom},     {"number", kAtom},
+    {"abs", kAtom},      {"floor", kAtom},    {"ceil", kAtom},    {"round", kAtom},
+    {"mod", kAtom},      {"in", kComparison}};
 
 const Form& FormOf(Operator op) { return kForms[static_cast<size_t>(op)]; }
 
@@ -111,10 +113,17 @@ class Writer {
       case Operator::kIn:
         return absl::StrCat(Write(operands[0], kSum), " in {", Join(operands.subspan(1), ", ", kIf),
                             "}");
+      case Operator::kWithin:
+        return absl::StrCat(Write(operands[0], kSum), " in ", WriteEnd(operands[1]), "..",
+                            WriteEnd(operands[2]));
       default:
         return absl::StrCat(Write(operands[0], binding == kComparison ? kSum : binding), " ", word,
                             " ", Write(operands[1], Tighter(binding)));
     }
+  }
+
+  std::string WriteEnd(const Expression& end) const {
+    return IsOpenEnd(end) ? "*" : Write(end, kSum);
   }
 
   std::string WriteChain(const Operation& chain) const {

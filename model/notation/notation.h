@@ -36,6 +36,11 @@ std::string ToSource(const Path& path, const NeedsOrigin& needs_origin = {});
 std::string ToSource(const Expression& expression, const NeedsOrigin& needs_origin = {});
 std::string ToSource(const Relationship& relationship);
 std::string ToSource(const Bounds& bounds);
+std::string ToSource(const NumberRange& range);
+// The entry at `position` of a table's column: a value, `*`, `{a, b}` or a range. `after`, if
+// given, is put after each value.
+std::string ToSource(const Table::Column& column, uint32_t position,
+                     const std::function<std::string(const Value&)>& after = {});
 // One line, without the element's owner, origin or mark. A table's rows are left out, and a
 // group's members are only named.
 std::string ToSource(const Element::Body& body, const NeedsOrigin& needs_origin = {});

@@ -74,7 +74,7 @@ Expression Decode(record::Expression::Reader in) {
     case record::Expression::IS_A:
       return Expression(IsA{DecodeRead(in.getIsA().getSubject()), Decode(in.getIsA().getType())});
     case record::Expression::OPERATION:
-      return Expression::Of(DecodeEnumeration(in.getOperation().getOperator(), Operator::kNumberOf),
+      return Expression::Of(DecodeEnumeration(in.getOperation().getOperator(), kLastOperator),
                             DecodeAll(in.getOperation().getOperands()));
   }
   KJ_FAIL_REQUIRE("unknown kind of expression");
@@ -97,6 +97,19 @@ Line Decode(record::Line::Reader in) {
           ConditionOf(in)};
 }
 
+Number DecodeNumber(record::Value::Reader in) {
+  const Value value = Decode(in);
+  KJ_REQUIRE(std::holds_alternative<Number>(value));
+  return std::get<Number>(value);
+}
+
+NumberRange Decode(record::NumberRange::Reader in) {
+  NumberRange range;
+  if (in.hasMin()) range.min = DecodeNumber(in.getMin());
+  if (in.hasMax()) range.max = DecodeNumber(in.getMax());
+  return range;
+}
+
 Attribute Decode(record::Attribute::Reader in) {
   return {Decode(in.getName()),
           DecodeEnumeration(in.getKind(), Attribute::Kind::kReference),
@@ -104,7 +117,8 @@ Attribute Decode(record::Attribute::Reader in) {
           in.getOptional(),
           Decode(in.getUnit()),
           DecodeAll(in.getSymbols()),
-          Decode(in.getReferent())};
+          Decode(in.getReferent()),
+          Decode(in.getRange())};
 }
 
 Part Decode(record::Part::Reader in) {
@@ -149,8 +163,20 @@ Relationship Decode(record::Relationship::Reader in) {
           DecodeAll(in.getRight()), Decode(in.getBounds())};
 }
 
+Table::Pattern Decode(record::Table::Pattern::Reader in) {
+  if (in.isMembers()) return DecodeAll(in.getMembers());
+  if (in.isRange()) return Decode(in.getRange());
+  KJ_REQUIRE(in.isAnyValue());
+  return Table::AnyValue{};
+}
+
 Table::Column Decode(record::Table::Column::Reader in) {
-  return {DecodeAll(in.getPath()), DecodeAll(in.getValues())};
+  Table::Column column{DecodeAll(in.getPath()), DecodeAll(in.getValues())};
+  for (const auto pattern : in.getPatterns()) {
+    KJ_REQUIRE(pattern.getPosition() < column.values.size());
+    column.patterns.emplace(pattern.getPosition(), Decode(pattern));
+  }
+  return column;
 }
 
 Table Decode(record::Table::Reader in) {

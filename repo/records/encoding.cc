@@ -100,6 +100,11 @@ void EncodeBody(const Line& line, record::Element::Builder element) {
   if (line.condition) Encode(line.condition, out.initCondition());
 }
 
+void EncodeRange(const NumberRange& range, record::NumberRange::Builder out) {
+  if (range.min) Encode(Value(*range.min), out.initMin());
+  if (range.max) Encode(Value(*range.max), out.initMax());
+}
+
 void EncodeBody(const Attribute& attribute, record::Element::Builder element) {
   auto out = element.initAttribute();
   out.setName(AsText(attribute.name));
@@ -111,6 +116,7 @@ void EncodeBody(const Attribute& attribute, record::Element::Builder element) {
     Encode(attribute.symbols, out.initSymbols(attribute.symbols.size()));
   }
   if (!attribute.referent.empty()) out.setReferent(AsText(attribute.referent));
+  if (attribute.range.is_bounded()) EncodeRange(attribute.range, out.initRange());
 }
 
 void EncodeBody(const Part& part, record::Element::Builder element) {
@@ -181,6 +187,21 @@ void EncodeBody(const Relationship& relationship, record::Element::Builder eleme
   Encode(relationship.bounds, out.initBounds());
 }
 
+void EncodePatterns(const Table::Column& column, record::Table::Column::Builder out) {
+  auto patterns = out.initPatterns(column.patterns.size());
+  uint32_t next = 0;
+  for (const auto& [position, pattern] : column.patterns) {
+    auto stored = patterns[next++];
+    stored.setPosition(position);
+    if (const auto* range = std::get_if<NumberRange>(&pattern)) {
+      EncodeRange(*range, stored.initRange());
+    } else if (const auto* members = std::get_if<std::vector<Value>>(&pattern)) {
+      auto values = stored.initMembers(members->size());
+      for (size_t i = 0; i < values.size(); ++i) Encode((*members)[i], values[i]);
+    }
+  }
+}
+
 void EncodeBody(const Table& table, record::Element::Builder element) {
   auto out = element.initTable();
   out.setName(AsText(table.name));
@@ -190,6 +211,7 @@ void EncodeBody(const Table& table, record::Element::Builder element) {
     Encode(column.path, columns[i].initPath(column.path.size()));
     auto values = columns[i].initValues(column.values.size());
     for (size_t j = 0; j < values.size(); ++j) Encode(column.values[j], values[j]);
+    if (!column.patterns.empty()) EncodePatterns(column, columns[i]);
   }
   out.setCells(kj::arrayPtr(table.cells.data(), table.cells.size()));
 }

@@ -208,6 +208,13 @@ struct Attribute {
   unit @4 :Text;
   symbols @5 :List(Text);
   referent @6 :Text;
+  range @7 :NumberRange;  # Format 2.
+}
+
+# An end that is left out is open.
+struct NumberRange {
+  min @0 :Value;
+  max @1 :Value;
 }
 
 struct Part {
@@ -277,6 +284,16 @@ struct Table {
   struct Column {
     path @0 :List(Step);
     values @1 :List(Value);
+    patterns @2 :List(Pattern);  # Format 2.
+  }
+  # What the entry at `position` of a column allows; `values` holds an unknown there.
+  struct Pattern {
+    position @0 :UInt32;
+    union {
+      anyValue @1 :Void;
+      members @2 :List(Value);
+      range @3 :NumberRange;
+    }
   }
 }
 

@@ -11,6 +11,7 @@
 #include "engine/binding/checks/checks.h"
 #include "engine/binding/checks/placement.h"
 #include "engine/evaluation.h"
+#include "engine/evaluation/operators.h"
 #include "model/notation/notation.h"
 
 namespace protean::engine::binding {
@@ -116,9 +117,13 @@ std::vector<std::string> Breach(const Table& table, CatalogueValues& catalogue) 
   std::vector<std::string> values;
   for (size_t row = 0; row < table.rows(); ++row) {
     const auto matches = [&](const std::pair<size_t, Value>& given) {
-      const Value& cell = table.columns[given.first].values[table.cell(row, given.first)];
       // A reference in a table may stand for its subtypes.
-      return IsUnknown(cell) || std::holds_alternative<Reference>(cell) || cell == given.second;
+      const auto equals = [&](const Value& cell) {
+        return Value(IsUnknown(cell) || std::holds_alternative<Reference>(cell) ||
+                     cell == given.second);
+      };
+      return !evaluation::IsFalse(evaluation::Allows(
+          table.columns[given.first], table.cell(row, given.first), given.second, equals));
     };
     if (std::all_of(known.begin(), known.end(), matches)) return values;
   }

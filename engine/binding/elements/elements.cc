@@ -31,6 +31,11 @@ struct ReferenceChecker {
     if (!numeric && !attribute.unit.empty()) {
       context.Report(place, absl::StrCat(attribute.name, " is not a number, so it has no unit"));
     }
+    const NumberRange& range = attribute.range;
+    if (attribute.kind == Attribute::Kind::kInteger && range.min &&
+        !range.Contains(range.min->Ceil())) {
+      context.Report(place, absl::StrCat("no whole number is in ", ToSource(range)));
+    }
     absl::flat_hash_set<absl::string_view> seen;
     for (const std::string& symbol : attribute.symbols) {
       if (seen.insert(symbol).second) continue;

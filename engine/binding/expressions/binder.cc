@@ -98,6 +98,7 @@ ExpressionBinder::Term ExpressionBinder::Bind(const Expression& expression, cons
   if (IsComparison(op)) return BindComparison(expression);
   if (op == Operator::kIf) return BindChoice(expression, peer);
   if (op == Operator::kIn) return BindMembership(expression);
+  if (op == Operator::kWithin) return BindWithin(expression);
   if (op == Operator::kNumberOf) return BindNumberOf(expression);
   if (!IsAggregate(op)) return BindArithmetic(expression);
   const bool outer = std::exchange(in_aggregate_, true);
@@ -185,7 +186,7 @@ ExpressionBinder::Term ExpressionBinder::BindArithmetic(const Expression& expres
   const std::vector<Expression>& operands = OperandsOf(expression);
   const Operator op = OperatorOf(expression);
   const Term a = BindAs(operands[0], Kind::kNumber);
-  if (op == Operator::kNegate) {
+  if (op == Operator::kNegate || IsFunctionOfOneNumber(op)) {
     return {WithOperands(expression, {a.expression}), {Kind::kNumber, a.sort.unit}};
   }
   const Term b = BindAs(operands[1], Kind::kNumber);
@@ -229,6 +230,28 @@ ExpressionBinder::Term ExpressionBinder::BindMembership(const Expression& expres
   std::vector<Expression> tests;
   for (size_t i = 1; i < bound.size(); ++i) tests.push_back(Equality(bound[0], bound[i]));
   return {tests.size() == 1 ? tests[0] : Expression::Of(Operator::kOr, std::move(tests)),
+          {Kind::kTruth}};
+}
+
+ExpressionBinder::Term ExpressionBinder::BindWithin(const Expression& expression) {
+  std::vector<Expression> operands = OperandsOf(expression);
+  const Term subject = AsNumber(Bind(operands[0]));
+  bool fits = IsOrdered(subject.sort);
+  if (!fits) ReportSort(subject, "a number or a date");
+  operands[0] = subject.expression;
+  // In `1..10 mm` the unit is that of both ends.
+  const auto* low = operands[1].As<Literal>();
+  const auto* high = operands[2].As<Literal>();
+  if (low != nullptr && high != nullptr && low->unit.empty() && !IsOpenEnd(operands[1])) {
+    operands[1] = Expression(Literal{low->value, high->unit}, operands[1].place());
+  }
+  for (size_t i = 1; i < operands.size() && fits; ++i) {
+    if (IsOpenEnd(operands[i])) continue;
+    const Term end = AsNumber(Bind(operands[i]));
+    fits = CheckAlike(subject, end, PlaceOf(operands[i]));
+    operands[i] = end.expression;
+  }
+  return {fits ? WithOperands(expression, std::move(operands)) : Expression::Of(Value(Unknown{})),
           {Kind::kTruth}};
 }
 

@@ -51,6 +51,7 @@ class ExpressionBinder {
   Term BindArithmetic(const Expression& expression);
   Term BindChoice(const Expression& expression, const Sort* peer);
   Term BindMembership(const Expression& expression);
+  Term BindWithin(const Expression& expression);
   Term BindNumberOf(const Expression& expression);
   Term BindAggregate(const Expression& expression);
   Term BindExtreme(const Expression& expression);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/configuration/encoding/gathering.h"
+#include "engine/configuration/encoding/table_columns.h"
 #include "engine/configuration/encoding/translator.h"
 #include "engine/evaluation/operators.h"
 #include "model/links.h"
@@ -17,7 +18,8 @@ bool Divides(const Element& element) {
   ForEachExpression(element, [&](const Expression& outermost) {
     outermost.ForEach([&](const Expression& expression) {
       const auto* operation = expression.As<Operation>();
-      divides = divides || (operation != nullptr && operation->op == Operator::kDivide);
+      divides = divides || (operation != nullptr && (operation->op == Operator::kDivide ||
+                                                     operation->op == Operator::kMod));
     });
   });
   return divides;
@@ -29,6 +31,7 @@ class SiteEncoder {
       : family_(family), formula_(family.formula()), translator_(translator), site_(site) {}
 
   void Run() {
+    for (Property* property : site_.properties) AddDeclaredLimits(*property);
     const size_t first_rule = family_.sources.size();
     ForEach(
         [](const Possessed& p) {
@@ -59,6 +62,20 @@ class SiteEncoder {
     }
     for (const auto& [element, variants] : elements)
       visit(*element, site_.When(variants, formula_));
+  }
+
+  // A number stays in its declared range, and an integer is whole however it is derived.
+  void AddDeclaredLimits(Property& property) {
+    const Attribute* attribute = property.attribute();
+    if (attribute == nullptr || !property.is_scalar()) return;
+    const Symbolic& value = property.value;
+    Lit fits = family_.algebra.Within(value, attribute->range);
+    if (attribute->kind == Attribute::Kind::kInteger && !formula_.node(value.term).integral) {
+      fits = formula_.And(fits, formula_.LessOrEqual(value.term, formula_.Floor(value.term)));
+    }
+    property.read = property.read || attribute->range.is_bounded();
+    const Lit holds = formula_.Implies(value.scalar, fits);
+    family_.AddRule(holds, {property.declaration, &site_, ~holds});
   }
 
   void AddCheck(const Possessed& check, Lit when) {
@@ -98,44 +115,11 @@ class SiteEncoder {
     Lits known;
     for (const Table::Column& column : table.columns) {
       const Symbolic value = translator_.Follow(site_, column.path, {&site_});
-      columns.push_back(ColumnOf(value, column.values));
+      columns.push_back(EncodeColumn(family_.algebra, value, column));
       known.push_back(value.known);
     }
     const Lit holds = formula_.Table(Tuples::Of(std::move(columns), table.cells));
     return {holds, formula_.And(formula_.And(std::move(known)), ~holds)};
-  }
-
-  Tuples::Written ColumnOf(const Symbolic& value, const std::vector<Value>& entries) {
-    Tuples::Written column;
-    column.entries.resize(entries.size());
-    const auto add = [&](Lit when) -> uint32_t {
-      column.values.push_back(when);
-      return column.values.size() - 1;
-    };
-    absl::flat_hash_map<absl::string_view, uint32_t> symbols;
-    for (const Symbolic::Case& c : value.cases) {
-      const uint32_t position = add(c.when);
-      if (const auto* symbol = std::get_if<Symbol>(&c.value)) symbols[symbol->name] = position;
-    }
-    Lits unlisted = {value.scalar};
-    for (size_t i = 0; i < entries.size(); ++i) {
-      if (const auto* symbol = std::get_if<Symbol>(&entries[i])) {
-        const auto found = symbols.find(symbol->name);
-        if (found != symbols.end()) column.entries[i] = {found->second};
-      } else if (family_.algebra.Constant(entries[i]).scalar == kTrue) {
-        const Lit is = family_.algebra.Is(value, entries[i]);
-        if (is != kFalse) column.entries[i] = {add(is)};
-        unlisted.push_back(~is);
-      } else {
-        for (uint32_t c = 0; c < value.cases.size(); ++c) {
-          if (Matches(value.cases[c], entries[i])) column.entries[i].push_back(c);
-        }
-      }
-    }
-    for (const Lit rest : {formula_.And(std::move(unlisted)), ~value.known}) {
-      if (rest != kFalse) add(rest);
-    }
-    return column;
   }
 
   // Where the rule or table of that name is false.

@@ -186,8 +186,33 @@ Symbolic Algebra::Arithmetic(Operator op, const Symbolic& a, const Symbolic& b) 
   if (known == kFalse) return {};
   if (op == Operator::kAdd) return Scalar(known, formula_.Total({a.term, b.term}));
   if (op == Operator::kSubtract) return Scalar(known, formula_.Minus(a.term, b.term));
-  return Scalar(known, op == Operator::kMultiply ? formula_.Times(a.term, b.term)
-                                                 : formula_.Over(a.term, b.term));
+  if (op == Operator::kMultiply) return Scalar(known, formula_.Times(a.term, b.term));
+  const Term quotient = formula_.Over(a.term, b.term);
+  if (op == Operator::kDivide) return Scalar(known, quotient);
+  return Scalar(known, formula_.Minus(a.term, formula_.Times(b.term, formula_.Floor(quotient))));
+}
+
+Symbolic Algebra::Function(Operator op, const Symbolic& a) {
+  if (a.scalar == kFalse) return {};
+  const auto negated = [&](Term term) { return formula_.Scaled(-1, term); };
+  if (op == Operator::kFloor) return Scalar(a.scalar, formula_.Floor(a.term));
+  if (op == Operator::kCeil) return Scalar(a.scalar, negated(formula_.Floor(negated(a.term))));
+  const auto of_positive = [&](Term term) {
+    if (op == Operator::kAbs || formula_.node(term).integral) return term;
+    return formula_.Floor(formula_.Total({term, formula_.Constant(*Number(1).Over(2))}));
+  };
+  const Term mirrored = of_positive(negated(a.term));
+  return Scalar(a.scalar,
+                formula_.If(formula_.LessOrEqual(formula_.Constant(0), a.term), of_positive(a.term),
+                            op == Operator::kAbs ? mirrored : negated(mirrored)));
+}
+
+Lit Algebra::Within(const Symbolic& a, const NumberRange& range) {
+  Lits conditions = {a.scalar};
+  if (a.scalar == kFalse) return kFalse;
+  if (range.min) conditions.push_back(formula_.LessOrEqual(formula_.Constant(*range.min), a.term));
+  if (range.max) conditions.push_back(formula_.LessOrEqual(a.term, formula_.Constant(*range.max)));
+  return formula_.And(std::move(conditions));
 }
 
 Symbolic Algebra::Extreme(Operator op, const Symbolic& a, const Symbolic& b) {

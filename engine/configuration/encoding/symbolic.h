@@ -50,6 +50,8 @@ class Algebra {
  public:
   explicit Algebra(Formula& formula) : formula_(formula) {}
 
+  Formula& formula() const { return formula_; }
+
   Symbolic Constant(const Value& value);
   Symbolic Scalar(Lit known, Term term, Symbolic::Scale scale = Symbolic::Scale::kNumber) const {
     return {.scalar = known, .term = term, .scale = scale, .known = known};
@@ -73,6 +75,10 @@ class Algebra {
   Lit Is(const Symbolic& a, const Value& value);
   Truth LessOrEqual(const Symbolic& a, const Symbolic& b);
   Symbolic Arithmetic(Operator op, const Symbolic& a, const Symbolic& b);
+  // `abs`, `floor`, `ceil` or `round`.
+  Symbolic Function(Operator op, const Symbolic& a);
+  // Where it is a number in `range`.
+  Lit Within(const Symbolic& a, const NumberRange& range);
   // The lesser or the greater; none is passed over.
   Symbolic Extreme(Operator op, const Symbolic& a, const Symbolic& b);
 

@@ -9,7 +9,9 @@
 namespace protean::engine::configuration {
 namespace {
 
-bool GivesTruth(Operator op) { return op <= Operator::kGreaterOrEqual || op == Operator::kIn; }
+bool GivesTruth(Operator op) {
+  return op <= Operator::kGreaterOrEqual || op == Operator::kIn || op == Operator::kWithin;
+}
 
 }  // namespace
 
@@ -83,11 +85,12 @@ Symbolic Translator::Calculate(const Operation& operation, const Scope& scope) {
     for (Symbolic::Case& c : first.cases) c.value = evaluation::NumberOf(c.value);
     return algebra_.AsScalar(first);
   }
+  if (IsFunctionOfOneNumber(operation.op)) return algebra_.Function(operation.op, first);
   const Symbolic zero = algebra_.Constant(Number(0));
   if (operation.op == Operator::kNegate)
     return algebra_.Arithmetic(Operator::kSubtract, zero, first);
   const Symbolic second = ValueOf(operands[1], scope);
-  if (operation.op == Operator::kDivide) {
+  if (operation.op == Operator::kDivide || operation.op == Operator::kMod) {
     const Lit by_zero = formula_.And(first.scalar, algebra_.Equal(second, zero).yes);
     trace_.fails = formula_.Or(trace_.fails, Reached(by_zero));
   }
@@ -97,6 +100,7 @@ Symbolic Translator::Calculate(const Operation& operation, const Scope& scope) {
 Truth Translator::Decide(const Operation& operation, const Scope& scope) {
   const Operator op = operation.op;
   if (op == Operator::kNot) return !Test(operation.operands[0], scope);
+  if (op == Operator::kWithin) return Test(AsComparisons(operation), scope);
   if (op <= Operator::kImplies) return Connect(operation, scope);
   if (op != Operator::kEqual && op != Operator::kNotEqual && op != Operator::kIn) {
     return Compare(operation, scope);

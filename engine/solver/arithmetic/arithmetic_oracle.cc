@@ -134,6 +134,10 @@ class ArithmeticOracle : public Oracle {
                            : z3_.Z3_mk_mul(context_, 2, sides);
   }
 
+  Z3_ast Translate(const Formula::WholePart& whole, Term) {
+    return z3_.Z3_mk_real2int(context_, AstOf(whole.term, false));
+  }
+
   // Or the term itself, if it is a sum with too many values to list.
   Asts VariablesOf(Term term) {
     Asts variables;

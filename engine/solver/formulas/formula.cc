@@ -97,6 +97,7 @@ void Formula::ForEachTerm(Term term, absl::FunctionRef<void(Term)> visit) const 
                           [&](const Product& product) {
                             pending.insert(pending.end(), {product.left, product.right});
                           },
+                          [&](const WholePart& whole) { pending.push_back(whole.term); },
                           [](const auto&) {}},
                node(next).body);
   }

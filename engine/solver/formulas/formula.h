@@ -57,8 +57,12 @@ class Formula {
     Term right;
     bool divides;
   };
+  // The greatest whole number that is not above `term`.
+  struct WholePart {
+    Term term;
+  };
   struct TermNode {
-    std::variant<Number, Variable, Cases, Sum, Product> body;
+    std::variant<Number, Variable, Cases, Sum, Product, WholePart> body;
     bool integral = false;
   };
 
@@ -99,6 +103,7 @@ class Formula {
   Term Times(Term a, Term b);
   // Unspecified where `b` is 0.
   Term Over(Term a, Term b);
+  Term Floor(Term term);
   Lit LessOrEqual(Term a, Term b) { return Compare(a, b, false); }
   Lit Equal(Term a, Term b) { return Compare(a, b, true); }
 

@@ -149,6 +149,16 @@ Term Formula::Over(Term a, Term b) {
   return Switch(cases);
 }
 
+Term Formula::Floor(Term term) {
+  if (node(term).integral) return term;
+  const auto* cases = std::get_if<Cases>(&node(term).body);
+  if (const auto* number = std::get_if<Number>(&node(term).body)) return Constant(number->Floor());
+  if (cases == nullptr) return Add(TermNode{WholePart{term}, true});
+  Cases floors;
+  for (const auto& [when, value] : *cases) floors.emplace_back(when, Floor(value));
+  return Switch(floors);
+}
+
 std::optional<Values> Formula::Listed(Term term) const {
   if (const auto* number = std::get_if<Number>(&node(term).body)) return Values{{kTrue, *number}};
   const auto* cases = std::get_if<Cases>(&node(term).body);

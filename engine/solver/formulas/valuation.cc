@@ -125,4 +125,9 @@ std::optional<Number> Valuation::Compute(const Formula::Product& product) {
   return Optional(product.divides ? left->Over(*right) : left->Times(*right));
 }
 
+std::optional<Number> Valuation::Compute(const Formula::WholePart& whole) {
+  const std::optional<Number> value = ValueOf(whole.term);
+  return value ? std::optional(value->Floor()) : std::nullopt;
+}
+
 }  // namespace protean::engine

@@ -35,6 +35,7 @@ class Valuation {
   std::optional<Number> Compute(const Formula::Cases& cases);
   std::optional<Number> Compute(const Formula::Sum& sum);
   std::optional<Number> Compute(const Formula::Product& product);
+  std::optional<Number> Compute(const Formula::WholePart& whole);
 
   const Formula& formula_;
   std::vector<int8_t> inputs_;

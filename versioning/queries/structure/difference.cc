@@ -98,7 +98,7 @@ std::set<std::string> RowsOf(const Table& table) {
     std::string text;
     for (size_t column = 0; column < table.columns.size(); ++column) {
       absl::StrAppend(&text, column == 0 ? "" : ", ",
-                      ToSource(table.columns[column].values[table.cell(row, column)]));
+                      ToSource(table.columns[column], table.cell(row, column)));
     }
     rows.insert(std::move(text));
   }
