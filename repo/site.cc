@@ -8,8 +8,11 @@ namespace {
 
 class SiteWriter final : public Writer {
  public:
-  SiteWriter(std::unique_ptr<Replica::Turn> turn, std::shared_ptr<Follower> follower)
-      : turn_(std::move(turn)), follower_(std::move(follower)) {}
+  SiteWriter(std::unique_ptr<Replica::Turn> turn, std::shared_ptr<Follower> follower,
+             std::unique_ptr<SharedLog::Reservation> reservation)
+      : turn_(std::move(turn)),
+        follower_(std::move(follower)),
+        reservation_(std::move(reservation)) {}
 
   std::shared_ptr<const Snapshot> snapshot() const override { return turn_->published(); }
 
@@ -21,10 +24,10 @@ class SiteWriter final : public Writer {
 
   absl::Status Append(absl::Span<const Commit> commits, const Progress& progress) override {
     if (!commits.empty()) PROTEAN_RETURN_IF_ERROR(turn_->Stage(commits, progress));
-    if (turn_->staged() == turn_->published()) return absl::OkStatus();
     if (!follower_) return turn_->Publish();
     PROTEAN_RETURN_IF_ERROR(
         follower_->Push(*turn_->staged(), turn_->published()->head(), progress));
+    reservation_.reset();
     // The commits are made. If this site fails to keep them, it fetches them like any others.
     turn_->Publish().IgnoreError();
     return absl::OkStatus();
@@ -33,6 +36,7 @@ class SiteWriter final : public Writer {
  private:
   std::unique_ptr<Replica::Turn> turn_;
   std::shared_ptr<Follower> follower_;
+  std::unique_ptr<SharedLog::Reservation> reservation_;
 };
 
 }  // namespace
@@ -54,6 +58,14 @@ absl::StatusOr<std::shared_ptr<const Snapshot>> Site::Read() {
 }
 
 absl::StatusOr<std::unique_ptr<Writer>> Site::Write(const Progress& progress) {
+  return StartWriting(/*alone=*/false, progress);
+}
+
+absl::StatusOr<std::unique_ptr<Writer>> Site::WriteAlone(const Progress& progress) {
+  return StartWriting(/*alone=*/true, progress);
+}
+
+absl::StatusOr<std::unique_ptr<Writer>> Site::StartWriting(bool alone, const Progress& progress) {
   PROTEAN_ASSIGN_OR_RETURN(std::unique_ptr<Replica::Turn> turn, replica_.TryTakeTurn());
   if (!turn) {
     progress.Report("waiting for another writer", 0, 0);
@@ -61,12 +73,14 @@ absl::StatusOr<std::unique_ptr<Writer>> Site::Write(const Progress& progress) {
   }
   // The link changes only under the turn.
   PROTEAN_ASSIGN_OR_RETURN(std::shared_ptr<Follower> follower, CurrentFollower());
+  std::unique_ptr<SharedLog::Reservation> reservation;
   if (follower) {
+    if (alone) reservation = follower->Reserve(progress);
     if (const absl::Status status = follower->CatchUp(*turn, progress); !status.ok()) {
       return RepositoryFailed("nothing was written: ", status.message());
     }
   }
-  return std::make_unique<SiteWriter>(std::move(turn), std::move(follower));
+  return std::make_unique<SiteWriter>(std::move(turn), std::move(follower), std::move(reservation));
 }
 
 std::string Site::Caveat() const {

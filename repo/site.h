@@ -19,9 +19,11 @@ class Site final : public Store {
 
   absl::StatusOr<std::shared_ptr<const Snapshot>> Read() override;
   absl::StatusOr<std::unique_ptr<Writer>> Write(const Progress& progress) override;
+  absl::StatusOr<std::unique_ptr<Writer>> WriteAlone(const Progress& progress) override;
   std::string Caveat() const override;
 
  private:
+  absl::StatusOr<std::unique_ptr<Writer>> StartWriting(bool alone, const Progress& progress);
   // Null while the repository is embedded.
   absl::StatusOr<std::shared_ptr<Follower>> CurrentFollower();
 

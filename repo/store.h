@@ -28,7 +28,9 @@ class Writer {
 
   // Stores what is staged and these consecutive commits, which follow it or snapshot()'s head: all
   // or none. Returns once they are synced. Aborted means that another site appended first: nothing
-  // was stored, and the caller starts again with a new Writer. Call it at most once.
+  // was stored, and the caller starts again with a new Writer. Unknown means that the shared
+  // log could not say whether they were stored. With no commits at all, it makes sure that
+  // snapshot() is durable, so that the caller can vouch for it. Call it at most once.
   virtual absl::Status Append(absl::Span<const Commit> commits, const Progress& progress) = 0;
 };
 
@@ -47,6 +49,9 @@ class Store {
   virtual absl::StatusOr<std::shared_ptr<const Snapshot>> Read() = 0;
   // Waits for the turn to write, and tells `progress` if it has to.
   virtual absl::StatusOr<std::unique_ptr<Writer>> Write(const Progress& progress) = 0;
+  // The same, but writers at other sites wait too, so that a write which has lost a race does not
+  // lose the next.
+  virtual absl::StatusOr<std::unique_ptr<Writer>> WriteAlone(const Progress& progress) = 0;
 
   // Empty, unless this is a site whose latest Read could not follow the shared log. Then it says
   // why, and how far the site has got.

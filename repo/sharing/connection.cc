@@ -33,7 +33,7 @@ struct Libpq : SharedLibrary {
   PROTEAN_LIBRARY_FUNCTION(PQresultErrorField);
   PROTEAN_LIBRARY_FUNCTION(PQresultStatus);
   PROTEAN_LIBRARY_FUNCTION(PQsendQueryParams);
-  PROTEAN_LIBRARY_FUNCTION(PQsetNoticeProcessor);
+  PROTEAN_LIBRARY_FUNCTION(PQsetNoticeReceiver);
   PROTEAN_LIBRARY_FUNCTION(PQsetnonblocking);
   PROTEAN_LIBRARY_FUNCTION(PQsocket);
   PROTEAN_LIBRARY_FUNCTION(PQstatus);
@@ -46,14 +46,23 @@ const Libpq& Pq() {
 
 constexpr int kBinary = 1;
 
+absl::string_view FieldOf(const PGresult* result, int code) {
+  return absl::NullSafeStringView(Pq().PQresultErrorField(result, code));
+}
+
+void KeepFirstWarning(void* text, const PGresult* notice) {
+  std::string& warning = *static_cast<std::string*>(text);
+  if (warning.empty() && FieldOf(notice, PG_DIAG_SEVERITY_NONLOCALIZED) == "WARNING") {
+    warning = std::string(FieldOf(notice, PG_DIAG_MESSAGE_PRIMARY));
+  }
+}
+
 absl::Status ToStatus(const PGresult* result) {
-  const auto field = [&](int code) -> absl::string_view {
-    return absl::NullSafeStringView(Pq().PQresultErrorField(result, code));
-  };
-  const absl::string_view state = field(PG_DIAG_SQLSTATE);
-  const absl::string_view message = field(PG_DIAG_MESSAGE_PRIMARY);
+  const absl::string_view state = FieldOf(result, PG_DIAG_SQLSTATE);
+  const absl::string_view message = FieldOf(result, PG_DIAG_MESSAGE_PRIMARY);
   if (state == "23505") return absl::AlreadyExistsError(message);
   if (state == "42P01") return absl::NotFoundError(message);
+  if (state == "55P03") return absl::DeadlineExceededError(message);
   if (state.empty()) return absl::UnavailableError("the connection was lost");
   // Connection faults, rollbacks, shutdowns, a standby, and a transaction left idle.
   for (const char* passing : {"08", "40", "57", "25006", "25P03"}) {
@@ -85,6 +94,7 @@ absl::StatusOr<Connection> Connection::Open(const LogAddress& address) {
   Pq().PQconninfoFree(parsed);
 
   // The address comes last, and so overrides these. A standby's head may be behind ours.
+  // libpq allows the timeout to each host in turn.
   const char* const keys[] = {"connect_timeout", "target_session_attrs",
                               "fallback_application_name", "dbname", nullptr};
   const char* const values[] = {"3", "read-write", "protean", address.secret().c_str(), nullptr};
@@ -93,8 +103,7 @@ absl::StatusOr<Connection> Connection::Open(const LogAddress& address) {
   if (Pq().PQstatus(handle) != CONNECTION_OK || Pq().PQsetnonblocking(handle, 1) != 0) {
     return connection.Lost();
   }
-  Pq().PQsetNoticeProcessor(
-      handle, [](void*, const char*) {}, nullptr);
+  Pq().PQsetNoticeReceiver(handle, KeepFirstWarning, connection.warning_.get());
   return connection;
 }
 
@@ -120,6 +129,7 @@ absl::Status Connection::Await(std::chrono::seconds patience) {
 
 absl::StatusOr<std::vector<Connection::Row>> Connection::Run(const char* sql, const Row& arguments,
                                                              std::chrono::seconds patience) {
+  warning_->clear();
   std::vector<const char*> values;
   std::vector<int> lengths;
   for (const std::string& argument : arguments) {

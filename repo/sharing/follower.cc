@@ -120,19 +120,19 @@ absl::Status Follower::Push(const StoredSnapshot& snapshot, CommitId after,
                             const Progress& progress) {
   PROTEAN_ASSIGN_OR_RETURN(const Hash hash, HashOf(snapshot, after));
   std::optional<Clock::time_point> deadline;
-  bool in_doubt = false;
+  const bool adds = after < snapshot.head();
+  bool in_doubt = !adds;
   absl::Status status;
   do {
     // Trying again is safe. It waits for an earlier attempt that is still under way, and if that
     // succeeded, it finds the head moved to our own commit.
-    status = log_->Append(after, hash, [&](SharedLog::PartSink send) {
-      return SendCommits(snapshot, after, progress, send);
-    });
-    if (absl::IsAborted(status) && in_doubt) {
-      const absl::StatusOr<SharedLog::Outlook> outlook = log_->Look(snapshot.head());
-      if (outlook.ok())
-        return outlook->hash == snapshot.position().hash ? absl::OkStatus() : status;
-      status = outlook.status();
+    if (adds) {
+      status = log_->Append(after, hash, progress, [&](SharedLog::PartSink send) {
+        return SendCommits(snapshot, after, progress, send);
+      });
+    }
+    if (!adds || (absl::IsAborted(status) && in_doubt)) {
+      status = log_->Confirm(snapshot.head(), snapshot.position().hash);
     }
     in_doubt = in_doubt || absl::IsUnknown(status);
     if (!absl::IsUnknown(status) && !absl::IsUnavailable(status)) break;
@@ -142,10 +142,10 @@ absl::Status Follower::Push(const StoredSnapshot& snapshot, CommitId after,
 
   if (status.ok() || absl::IsAborted(status)) return status;
   if (!in_doubt) return RepositoryFailed("nothing was written: ", Explained(status).message());
-  return RepositoryFailed("it is not known whether ", ToText(snapshot.head()),
-                          " was stored, since the shared log ", address_.shown(),
-                          " failed just then: ", status.message(),
-                          "\nhint: once it is back, look in `protean log` before you repeat this");
+  return absl::UnknownError(absl::StrCat(
+      "it is not known whether ", ToText(snapshot.head()), " was stored, since the shared log ",
+      address_.shown(), " did not confirm it: ", status.message(),
+      "\nhint: once it and its standby are back, look in `protean log` before you repeat this"));
 }
 
 absl::Status Follower::Follow(Replica& replica) {

@@ -33,8 +33,13 @@ class Follower {
   // Fetches and publishes what the replica lacks. Fails also if the shared log has lost commits.
   absl::Status CatchUp(Replica::Turn& turn, const Progress& progress);
   // Appends the commits of `snapshot` that follow `after`, exactly once, if that is still the
-  // shared head; otherwise Aborted.
+  // shared head; otherwise Aborted. If none follows, it makes sure that `after` is durable. Unknown
+  // if it could not find out whether they are.
   absl::Status Push(const StoredSnapshot& snapshot, CommitId after, const Progress& progress);
+  // See SharedLog::Reserve. The result must not outlive this.
+  std::unique_ptr<SharedLog::Reservation> Reserve(const Progress& progress) {
+    return log_->Reserve(progress);
+  }
 
   // Catches up if need be. It waits only briefly for the turn, and is then Refused.
   absl::Status Follow(Replica& replica);

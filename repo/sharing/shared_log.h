@@ -9,6 +9,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "model/format.h"
+#include "model/runtime/progress.h"
 #include "model/time.h"
 #include "repo/log/hash.h"
 #include "repo/sharing/link.h"
@@ -36,6 +37,11 @@ class SharedLog {
     Hash hash;
   };
 
+  class Reservation {
+   public:
+    virtual ~Reservation() = default;
+  };
+
   virtual ~SharedLog() = default;
 
   // Makes the log, empty, unless it is there.
@@ -44,9 +50,19 @@ class SharedLog {
   // The parts of the commits after `after` and up to `last`, in order.
   virtual absl::Status Read(CommitId after, CommitId last, PartSink take) = 0;
   // Appends the parts that `source` gives, all or none, if the head is still `after` with that
-  // hash; otherwise Aborted. Unknown means that the answer was lost: they may or may not be there.
-  virtual absl::Status Append(CommitId after, const Hash& hash,
+  // hash; otherwise Aborted. OK means that they are durable, on synchronous standbys too. Unknown
+  // means that they may be missing, or be there and yet get lost in a failover. It waits while
+  // another site has a reservation.
+  virtual absl::Status Append(CommitId after, const Hash& hash, const Progress& progress,
                               absl::FunctionRef<absl::Status(PartSink)> source) = 0;
+  // Waits until a commit is as durable as Append promises, which being visible does not show.
+  // Aborted if the log does not hold it.
+  virtual absl::Status Confirm(CommitId commit, const Hash& hash) = 0;
+
+  // Makes other sites wait with their appends until the result is destroyed, or this process has
+  // been silent for some seconds. It is a courtesy that nothing's correctness depends on, and null
+  // if it cannot be had. Hold one at a time.
+  virtual std::unique_ptr<Reservation> Reserve(const Progress& progress) = 0;
 };
 
 // Connects when first used, and again after a failure.

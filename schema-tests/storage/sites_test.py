@@ -14,7 +14,9 @@ import unittest
 from harness import PATIENCE, PROTEAN, RepositoryTest, Server
 from postgres_cluster import USER, cluster, wait_until
 
-ROUNDS = 40 if "PROTEAN_LONG_TESTS" in os.environ else 5
+LONG = "PROTEAN_LONG_TESTS" in os.environ
+ROUNDS = 40 if LONG else 5
+WAITING = "select pid from pg_stat_activity where wait_event = 'SyncRep'"
 SITES = ["north", "south", "west"]
 
 
@@ -86,7 +88,7 @@ class SitesTest(RepositoryTest):
             return [done.returncode for done in pool.map(lambda words: self.run_protean(*words), commands)]
 
     @contextlib.contextmanager
-    def writers(self, servers):
+    def writers(self, servers, other_commits=0):
         """Keeps each server making orders, and in the end checks that the log has each just once."""
         acknowledged, stop = [], threading.Event()
 
@@ -118,7 +120,8 @@ class SitesTest(RepositoryTest):
                     future.result()
         names = {entry["name"] for entry in self.json_of("list")}
         self.assertLessEqual({name for _, name in acknowledged}, names)
-        self.assertEqual(self.json_of("verify")["commit"], f"c{2 + sum('_' in name for name in names)}")
+        orders = sum("_" in name for name in names)
+        self.assertEqual(self.json_of("verify")["commit"], f"c{2 + orders + other_commits}")
         self.assert_converged()
 
     def test_a_repository_moves_there_and_back_with_its_hashes(self):
@@ -201,6 +204,67 @@ class SitesTest(RepositoryTest):
             primary.crash()
             standby.sql("select pg_promote()")
             go_on()
+
+    def start_write_without_standby(self, primary, standby):
+        """Returns the process of a write that is waiting for the standby."""
+        standby.crash()
+        writer = self.enterContext(subprocess.Popen(
+            [PROTEAN, "edit", "order", f"note=at{self.json_of('site')['commit']}"], cwd=self.folder,
+            env=self.environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True))
+        self.addCleanup(writer.kill)
+        self.await_held_back(writer, primary)
+        return writer
+
+    def await_held_back(self, writer, primary, but="0"):
+        wait_until(lambda: writer.poll() is not None or primary.sql(f"{WAITING} and pid <> {but}"),
+                   "the write waits for the standby")
+        self.assertIsNone(writer.poll(), "it ended while the standby was down")
+
+    def test_a_write_is_acknowledged_only_once_the_standby_has_it(self):
+        primary = self.enterContext(cluster())
+        standby = self.enterContext(cluster(primary))
+        self.environment |= primary.environment
+        primary.sql("alter database postgres set synchronous_commit = local")
+        primary.sql("alter database postgres set client_min_messages = error")
+        self.protean("site", "--log", primary.url())
+        for trouble in "none", "cancel", "terminate", "restart":
+            writer = self.start_write_without_standby(primary, standby)
+            waiting = primary.sql(WAITING)
+            if trouble == "restart":
+                primary.crash()
+                primary.start()
+            elif trouble != "none":
+                primary.sql(f"select pg_{trouble}_backend({waiting})")
+            self.await_held_back(writer, primary, but="0" if trouble == "none" else waiting)
+            standby.start()
+            self.assertEqual(writer.wait(PATIENCE), 0, trouble)
+        primary.crash()
+        standby.sql("select pg_promote()")
+        self.assertEqual(standby.sql("select max(commit) from protean_log"), "6")
+
+    @unittest.skipUnless(LONG, "it waits out the write's patience")
+    def test_a_write_that_no_standby_confirms_has_an_unknown_outcome(self):
+        primary = self.enterContext(cluster())
+        standby = self.enterContext(cluster(primary))
+        self.environment |= primary.environment
+        self.protean("site", "--log", primary.url())
+        writer = self.start_write_without_standby(primary, standby)
+
+        def cancel_and_look():
+            primary.sql(f"select pg_cancel_backend(pid) from ({WAITING}) waiting")
+            return writer.poll() is not None
+
+        wait_until(cancel_and_look, "the write gives up")
+        self.assertEqual(writer.returncode, 3)
+        self.assertIn("not known whether c3 was stored", writer.stderr.read())
+
+    def test_a_long_write_is_not_starved_by_short_ones(self):
+        (self.folder / "long.pdm").write_text("\n".join(f"type Long{n} {{ uses 1 Wheel }}" for n in range(3000)))
+        busy = self.serve_all()[0]
+        with self.writers([busy], other_commits=1) as go_on:
+            self.protean("apply", "long.pdm", "--repo", "west")
+            go_on()
+        self.assertEqual(len(self.json_of("list", "Long", "--repo", "south")), 3000)
 
     def test_a_site_that_is_cut_off_reads_and_refuses_writes(self):
         server = self.serve_all()[0]
