@@ -52,6 +52,13 @@ engine::Surroundings WithComponentTypes(Resolver& resolver) {
   return surroundings;
 }
 
+// How likely it is that an objection comes from the kind of object that was meant: one that has the
+// attributes, or else one that has a similar name.
+int Relevance(const absl::Status& objection) {
+  if (!absl::StrContains(objection.message(), " has no attribute")) return 2;
+  return absl::StrContains(objection.message(), "did you mean") ? 1 : 0;
+}
+
 }  // namespace
 
 Condition::Condition(View view, Expression expression)
@@ -113,12 +120,8 @@ absl::StatusOr<bool> Condition::Evaluate(const Resolver& resolver, const Prototy
   return *value == Value(true);
 }
 
-// An objection with a suggestion most likely comes from the kind of object that was meant.
 bool Condition::Remember(const absl::Status& objection) {
-  const auto suggests = [](const absl::Status& status) {
-    return absl::StrContains(status.message(), "did you mean");
-  };
-  if (objection_.ok() || (suggests(objection) && !suggests(objection_))) objection_ = objection;
+  if (objection_.ok() || Relevance(objection) > Relevance(objection_)) objection_ = objection;
   return false;
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/errors/status.h"
+#include "model/runtime/cancellation.h"
 #include "versioning/queries/listing.h"
 #include "versioning/resolution.h"
 
@@ -101,6 +102,7 @@ absl::Status Report(const View& view, const std::string& name, Instant at,
                     std::chrono::milliseconds time_limit, ModelReports& all) {
   ++all.checked;
   absl::StatusOr<std::map<Instant, Reading>> readings = ReadHistory(view, name, at, time_limit);
+  PROTEAN_RETURN_IF_ERROR(CheckCancelled());
   if (absl::IsDataLoss(readings.status())) return readings.status();
   if (!readings.ok()) {
     all.reports.push_back({.name = name, .unchecked = std::string(readings.status().message())});

@@ -13,6 +13,7 @@
 #include "versioning/commits/invariants.h"
 #include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/writes/depth_limits.h"
 
 namespace protean {
 namespace {
@@ -109,6 +110,7 @@ void NoteOrphans(ChangeSet& change, const engine::Surroundings& surroundings,
 
 absl::Status CheckModels(ChangeSet& change, const PlacedNames& stated, Instant at) {
   PROTEAN_RETURN_IF_ERROR(CheckCycles(change.draft()));
+  PROTEAN_RETURN_IF_ERROR(CheckDepthLimits(change, stated, at));
   Dependents dependents(change);
   for (const auto& [name, place] : stated)
     PROTEAN_RETURN_IF_ERROR(dependents.AddChangesTo(name, at));

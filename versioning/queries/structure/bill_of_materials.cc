@@ -9,6 +9,7 @@
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
+#include "model/runtime/cancellation.h"
 
 namespace protean {
 namespace {
@@ -21,6 +22,7 @@ class Unfolding {
       : explosion_(explosion), depth_(depth), visit_(visit) {}
 
   absl::Status VisitUnder(const Item& whole, const Number* whole_total, size_t level) {
+    PROTEAN_RETURN_IF_ERROR(CheckCancelled());
     if (uses_by_level_.size() < level) uses_by_level_.emplace_back();
     std::vector<Use>& uses = uses_by_level_[level - 1];
     PROTEAN_RETURN_IF_ERROR(explosion_.UsesOf(whole, uses));
@@ -61,6 +63,7 @@ class Flattening {
     next_[top.item] = {top.part, 1};
     for (size_t level = 1; level <= depth && !next_.empty(); ++level) {
       if (level > kMaxStructureDepth) return TooDeep(next_.begin()->second.name);
+      PROTEAN_RETURN_IF_ERROR(CheckCancelled());
       for (const auto& [item, whole] : std::exchange(next_, {})) {
         PROTEAN_RETURN_IF_ERROR(explosion_.UsesOf(*item, uses_));
         for (const Use& use : uses_) PROTEAN_RETURN_IF_ERROR(Count(use, whole));
