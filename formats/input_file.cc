@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdint>
 #include <cstring>
 #include <system_error>
 #include <utility>
@@ -15,6 +16,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/strip.h"
 #include "formats/encoding.h"
+#include "formats/spool.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
@@ -22,6 +24,7 @@ namespace {
 
 // A larger file on disk is mapped rather than read.
 constexpr size_t kLargestRead = size_t{16} << 20;
+constexpr size_t kPieceBytes = size_t{1} << 20;
 
 absl::Status CannotRead(absl::string_view name) {
   return BadInput("cannot read ", name, ": ", std::generic_category().message(errno));
@@ -32,20 +35,17 @@ absl::Status TooLarge(absl::string_view name, size_t limit = kMaxFileBytes) {
                   "hint: split it into several files");
 }
 
-absl::StatusOr<std::string> ReadAll(int descriptor, absl::string_view name, size_t expected = 0) {
-  std::string bytes(std::max<size_t>(expected + 1, 4096), '\0');
-  size_t filled = 0;
-  while (filled <= kMaxFileBytes) {
-    if (filled == bytes.size()) bytes.resize(std::min(2 * filled, kMaxFileBytes + 1));
-    const ssize_t count = read(descriptor, bytes.data() + filled, bytes.size() - filled);
-    if (count < 0 && errno != EINTR) return CannotRead(name);
-    if (count > 0) filled += count;
-    if (count == 0) {
-      bytes.resize(filled);
-      return bytes;
-    }
+// For a small file, or a stream whose size is not known beforehand.
+absl::StatusOr<InputFile> ReadAll(int descriptor, std::string name, absl::string_view shown) {
+  Spool spool(kLargestRead);
+  char piece[1 << 16];
+  while (spool.size() <= kMaxStreamedBytes) {
+    const ssize_t count = read(descriptor, piece, sizeof piece);
+    if (count < 0 && errno != EINTR) return CannotRead(shown);
+    if (count == 0) return std::move(spool).ToFile(std::move(name));
+    if (count > 0) PROTEAN_RETURN_IF_ERROR(spool.Append({piece, static_cast<size_t>(count)}));
   }
-  return TooLarge(name);
+  return TooLarge(shown, kMaxStreamedBytes);
 }
 
 // Takes "\r\r\n", which a Windows line end becomes when it is converted twice, as one line end.
@@ -81,10 +81,7 @@ InputFile::InputFile(std::string name, std::string bytes) : name_(std::move(name
 }
 
 absl::StatusOr<InputFile> InputFile::Read(const std::string& path) {
-  if (path == "-") {
-    PROTEAN_ASSIGN_OR_RETURN(std::string bytes, ReadAll(STDIN_FILENO, "standard input"));
-    return InputFile("stdin", std::move(bytes));
-  }
+  if (path == "-") return ReadAll(STDIN_FILENO, "stdin", "standard input");
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return CannotRead(path);
   const absl::Cleanup closer = [descriptor] { close(descriptor); };
@@ -92,21 +89,53 @@ absl::StatusOr<InputFile> InputFile::Read(const std::string& path) {
   if (fstat(descriptor, &facts) != 0) return CannotRead(path);
   const size_t size = S_ISREG(facts.st_mode) ? facts.st_size : 0;
   if (size > kMaxStreamedBytes) return TooLarge(path, kMaxStreamedBytes);
-  if (size <= kLargestRead) {
-    PROTEAN_ASSIGN_OR_RETURN(std::string bytes, ReadAll(descriptor, path, size));
-    return InputFile(path, std::move(bytes));
-  }
+  return size <= kLargestRead ? ReadAll(descriptor, path, path) : Map(path, descriptor, size);
+}
+
+absl::StatusOr<InputFile> InputFile::Map(std::string name, int descriptor, size_t size) {
   void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-  if (start == MAP_FAILED) return CannotRead(path);
-  InputFile file(path, "");
+  if (start == MAP_FAILED) return CannotRead(name);
+  InputFile file;
+  file.name_ = std::move(name);
   file.storage_ = std::shared_ptr<void>(start, [size](void* mapping) { munmap(mapping, size); });
   file.bytes_ = {static_cast<const char*>(start), size};
   file.mapped_ = true;
   return file;
 }
 
-void InputFile::Release(size_t end) const {
-  if (mapped_) madvise(const_cast<char*>(bytes_.data()), end, MADV_DONTNEED);
+InputFile InputFile::Slice(std::string name, absl::string_view part) const {
+  InputFile slice = *this;
+  slice.name_ = std::move(name);
+  slice.bytes_ = part;
+  return slice;
+}
+
+void InputFile::Release(size_t end) const { Release(bytes_.substr(0, end)); }
+
+void InputFile::Release(absl::string_view part) const {
+  if (!mapped_) return;
+  const size_t within_page = reinterpret_cast<uintptr_t>(part.data()) % getpagesize();
+  madvise(const_cast<char*>(part.data()) - within_page, part.size() + within_page, MADV_DONTNEED);
+}
+
+absl::Status InputFile::CopyTo(const ByteSink& sink) const {
+  for (size_t start = 0; start < bytes_.size(); start += kPieceBytes) {
+    const absl::string_view piece = bytes_.substr(start, kPieceBytes);
+    PROTEAN_RETURN_IF_ERROR(sink(piece));
+    Release(piece);
+  }
+  return absl::OkStatus();
+}
+
+size_t InputFile::Find(absl::string_view text, size_t from) const {
+  for (size_t start = from; start < bytes_.size(); start += kPieceBytes) {
+    const absl::string_view piece = bytes_.substr(start, kPieceBytes + text.size());
+    if (const void* found = memmem(piece.data(), piece.size(), text.data(), text.size())) {
+      return static_cast<const char*>(found) - bytes_.data();
+    }
+    Release(piece);
+  }
+  return absl::string_view::npos;
 }
 
 std::string EndingOf(absl::string_view file_name) {

@@ -8,6 +8,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "model/errors/source.h"
+#include "model/runtime/bytes.h"
 
 namespace protean::formats {
 
@@ -18,16 +19,28 @@ inline constexpr size_t kMaxStreamedBytes = size_t{8} << 30;
 // The bytes of a user's file, from disk or from an upload. Cheap to copy.
 class InputFile {
  public:
+  InputFile() = default;
   InputFile(std::string name, std::string bytes);
   // `-` is standard input. BadInput if it cannot be read or is over the size limit.
   static absl::StatusOr<InputFile> Read(const std::string& path);
+  // The first `size` bytes of an open file, which may be closed afterwards.
+  static absl::StatusOr<InputFile> Map(std::string name, int descriptor, size_t size);
+
+  // A file of just `part`, which must lie within bytes(). Nothing is copied.
+  InputFile Slice(std::string name, absl::string_view part) const;
 
   const std::string& name() const { return name_; }
   absl::string_view bytes() const { return bytes_; }
   // Says that the bytes before `end` need not stay in memory. They can still be read.
   void Release(size_t end) const;
+  // These two go through a file of any size in little memory.
+  absl::Status CopyTo(const ByteSink& sink) const;
+  // The position of `text` at or after `from`, or npos. Takes linear time, whatever the bytes are.
+  size_t Find(absl::string_view text, size_t from = 0) const;
 
  private:
+  void Release(absl::string_view part) const;
+
   std::string name_;
   std::shared_ptr<const void> storage_;
   absl::string_view bytes_;

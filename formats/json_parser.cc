@@ -1,8 +1,10 @@
-// Json::Parse: the one file that includes nlohmann-json, which is slow to compile.
+// The one file that includes nlohmann-json, which is slow to compile.
 
+#include "formats/json_parser.h"
+
+#include <limits>
 #include <nlohmann/json.hpp>
 
-#include "formats/json.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
@@ -13,6 +15,8 @@ constexpr size_t kMaxDepth = 200;
 // Builds a Json from the library's events, which give numbers as they were written.
 class Builder : public nlohmann::json_sax<nlohmann::json> {
  public:
+  explicit Builder(size_t most_values) : most_values_(most_values) {}
+
   bool null() override { return Put({}); }
   bool boolean(bool truth) override { return Put(truth); }
   bool number_integer(int64_t integer) override { return Put(integer); }
@@ -36,6 +40,9 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
   }
 
   absl::StatusOr<Json> Result() && {
+    if (values_ > most_values_) {
+      return absl::OutOfRangeError(absl::StrCat("it has more than ", most_values_, " values"));
+    }
     if (!problem_.empty()) return BadInput("not valid JSON: ", problem_);
     return std::move(result_);
   }
@@ -53,6 +60,7 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool Put(Json value) {
+    if (++values_ > most_values_) return false;
     if (open_.empty()) {
       result_ = std::move(value);
     } else if (Container& top = open_.back(); top.object.is_object()) {
@@ -79,6 +87,8 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
     return Put(top.object.is_object() ? std::move(top.object) : Json(std::move(top.items)));
   }
 
+  const size_t most_values_;
+  size_t values_ = 0;
   std::vector<Container> open_;
   Json result_;
   std::string problem_;
@@ -87,7 +97,11 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
 }  // namespace
 
 absl::StatusOr<Json> Json::Parse(absl::string_view text) {
-  Builder builder;
+  return ParseJson(text, std::numeric_limits<size_t>::max());
+}
+
+absl::StatusOr<Json> ParseJson(absl::string_view text, size_t most_values) {
+  Builder builder(most_values);
   nlohmann::json::sax_parse(text.begin(), text.end(), &builder);
   return std::move(builder).Result();
 }

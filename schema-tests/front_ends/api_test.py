@@ -144,6 +144,20 @@ class ApiTest(RepositoryTest):
         self.assertEqual(first.json() + second.json(), self.server.get("/objects?prefix=P&limit=all").json())
         self.assertEqual(self.server.get("/objects?prefix=P&format=csv").body.count(b"\n"), 1501)
 
+    def test_the_next_page_keeps_the_filter_and_the_commit(self):
+        self.apply("\n".join(f"type P{n} {{ n: integer = {n} }}" for n in range(9)))
+        for n, where in enumerate(["n > 3", "n > 3" + " and n != 100" * 100]):
+            response = self.server.post("/objects", {"where": where, "limit": 2}, X_HTTP_Method_Override="GET")
+            expected = self.json_of("list", "--where", where)
+            self.apply(f"type A{n} {{ n: integer = 5 }}")
+            listed = response.json()
+            while link := response.headers["Link"]:
+                self.assertLess(len(link), 800)
+                response = self.server.get("/objects" + link.strip("<").partition(">")[0])
+                listed += response.json()
+            self.assertEqual(listed, expected)
+        self.assert_failure(self.server.get("/objects?cursor=old&offset=2"), 404, "send the arguments again")
+
     def test_downloads_have_safe_names(self):
         path = f"/objects/{urllib.parse.quote(ODD_NAME, safe='')}/where-used?format="
         csv = self.server.get(path + "csv")

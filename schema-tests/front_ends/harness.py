@@ -32,6 +32,7 @@ type Bike {
 configuration order of Bike { size = 54 }
 configuration draft of Bike { }
 """
+SANITIZED = b"__asan_init" in pathlib.Path(PROTEAN).read_bytes()
 # Only a test that fails waits this long.
 PATIENCE = 60
 
@@ -66,6 +67,10 @@ class Server:
             return Response(response.status, response.headers, response.read())
         finally:
             connection.close()
+
+    def peak_megabytes(self) -> int:
+        status = pathlib.Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) >> 10
 
     def get(self, path: str, **headers: str) -> Response:
         return self.request("GET", "/api/v1" + path, None, **headers)

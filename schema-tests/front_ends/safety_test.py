@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Who gets an answer, and that no client can keep the others from theirs."""
 
+import concurrent.futures
 import signal
 import unittest
 
-from harness import PATIENCE, RepositoryTest, read_to_end
+from harness import PATIENCE, SANITIZED, RepositoryTest, read_to_end
 
 EDIT = "/objects/order/edit", {"values": "size=50", "author": "somebody else"}
 ENDLESS = b"GET /api/v1/objects/A0/bom?format=csv HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"
@@ -13,6 +14,11 @@ ENDLESS = b"GET /api/v1/objects/A0/bom?format=csv HTTP/1.1\r\nHost: localhost\r\
 def post_head(path, length, more=b""):
     return (b"POST /api/v1/%s HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"
             b"Content-Length: %d\r\n%s\r\n" % (path, length, more))
+
+
+def chunked_head(path, coding=b"chunked"):
+    return (b"POST /api/v1/%s HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"
+            b"Connection: close\r\nTransfer-Encoding: %s\r\n\r\n" % (path, coding))
 
 
 class AccessTest(RepositoryTest):
@@ -80,6 +86,35 @@ class AccessTest(RepositoryTest):
         self.assertEqual(server.post(*EDIT, Cookie="a=b; " + cookie.partition(";")[0], **page).status, 200)
 
 
+class ProtocolTest(RepositoryTest):
+    def test_a_body_may_come_in_chunks(self):
+        server = self.serve()
+        chunks = b"".join(b"%x;note\r\n%s\r\n" % (len(piece), piece)
+                          for piece in [b'{"name": "chun', b'ked", "of": "Bike"', b"}"])
+        request = chunked_head(b"objects") + chunks + b"0\r\nTrailer: ignored\r\n\r\n"
+        connection = self.connect(server)
+        for byte in request:
+            connection.sendall(bytes([byte]))
+        self.assertIn(b"200 OK", read_to_end(connection))
+        self.assertEqual(self.json_of("show", "chunked")["parent"], "Bike")
+
+    def test_a_target_may_be_a_whole_address_whose_host_then_counts(self):
+        server = self.serve()
+        answer = server.request("GET", server.url + "/api/v1/objects?prefix=Sp", Host="other.example")
+        self.assertEqual([entry["name"] for entry in answer.json()], ["Spoke"])
+        self.assert_failure(server.request("GET", "http://other.example/api/v1/policy", Host="localhost"), 403)
+
+    def test_a_query_is_read_as_browsers_write_it(self):
+        server = self.serve()
+        self.assertEqual([entry["name"] for entry in server.get("/objects?&where=size>50+and+size%2B1<60").json()],
+                         ["order"])
+        self.assert_failure(server.get("/objects?prefix=100%"), 400, "%25")
+
+    def test_every_answer_is_dated(self):
+        self.assertRegex(self.serve().get("/nowhere").headers["Date"],
+                         r"^[A-Z][a-z]{2}, \d\d [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT$")
+
+
 class LimitTest(RepositoryTest):
     def test_malformed_and_oversized_requests_are_refused(self):
         server = self.serve("--max-upload", "1")
@@ -87,7 +122,10 @@ class LimitTest(RepositoryTest):
             (b"hello\r\n\r\n", b"400"),
             (b"GET / HTTP/1.1\r\n\r\n", b"400"),
             (b"GET / HTTP/1.1\r\nHost: localhost\r\nHost: other\r\n\r\n", b"400"),
-            (b"POST / HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n", b"400"),
+            (chunked_head(b"apply", b"gzip, chunked") + b"0\r\n\r\n", b"400"),
+            (chunked_head(b"apply", b"chunked\r\nContent-Length: 5") + b"0\r\n\r\n", b"400"),
+            (chunked_head(b"apply") + b"xyz\r\n", b"400"),
+            (chunked_head(b"apply") + (b"10000\r\n" + b" " * 0x10000 + b"\r\n") * 17, b"413"),
             (post_head(b"apply", 1, b"Content-Length: 2\r\n"), b"400"),
             (b"GET /" + b"a" * 100_000 + b" HTTP/1.1\r\n\r\n", b"413"),
             (post_head(b"apply", (1 << 20) + 1), b"413"),
@@ -96,6 +134,14 @@ class LimitTest(RepositoryTest):
             with self.subTest(request[:60]):
                 self.assertEqual(read_to_end(self.connect(server, request)).split()[1], status)
         self.assert_failure(server.post("/objects", b"[" * 100_000, Content_Type="application/json"), 400)
+
+    def test_a_body_of_countless_values_is_refused_in_little_memory(self):
+        server = self.serve()
+        before = server.peak_megabytes()
+        body = b'{"at": [' + b"0," * 10_000_000 + b"0]}"
+        self.assert_failure(server.post("/apply", body, Content_Type="application/json"), 413, "values")
+        if not SANITIZED:
+            self.assertLess(server.peak_megabytes() - before, 80)
 
     def test_stalled_clients_are_dropped(self):
         server = self.serve("--client-timeout", "1")
@@ -116,6 +162,28 @@ class LimitTest(RepositoryTest):
         self.assertEqual(server.post(*EDIT).status, 200)
         self.assertIn(b"--time-limit", read_to_end(endless))
         self.assert_failure(server.get("/objects/Bike/configure?time-limit=60"), 400, "at most 1 s")
+
+    def test_every_kind_of_long_read_is_given_up(self):
+        self.apply_tower(40)
+        self.apply("\n".join([*(f"type N{n} {{ part a: N{n + 1}?; part b: N{n + 1}? }}" for n in range(15)),
+                              "type N15 { }",
+                              "type Cubes { x: integer; y: integer; z: integer",
+                              "  rule sum: x * x * x + y * y * y + z * z * z == 33 }"]))
+        server = self.serve("--time-limit", "1")
+        paths = ["/objects/A0/bom?offset=100000000000", "/check/models?object=N0", "/objects/Cubes/configure"]
+        with concurrent.futures.ThreadPoolExecutor() as pool:
+            for response in pool.map(server.get, paths):
+                self.assert_failure(response, 503, "--time-limit")
+
+    def test_stopping_ends_a_read_that_would_not(self):
+        self.apply_tower(40)
+        server = self.serve("--time-limit", str(10 * PATIENCE))
+        endless = self.connect(server, ENDLESS.replace(b"format=csv", b"offset=100000000000"))
+        self.assertEqual(server.get("/policy").status, 200)
+        server.process.terminate()
+        self.assertIn(b"503", read_to_end(endless).split())
+        endless.close()
+        self.assertEqual(server.process.wait(PATIENCE), 0)
 
     def test_work_stops_when_its_client_goes(self):
         self.apply_tower(40)

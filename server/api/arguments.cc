@@ -7,12 +7,15 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "formats/json_parser.h"
 #include "model/errors/status.h"
 #include "server/http/multipart.h"
-#include "server/http/url.h"
 
 namespace protean::server {
 namespace {
+
+// In one body. Each takes far more memory than its bytes.
+constexpr size_t kMostValues = 250'000;
 
 class RequestReader {
  public:
@@ -32,15 +35,20 @@ class RequestReader {
     return absl::OkStatus();
   }
 
-  absl::Status AddBody(const HttpRequest& http) {
-    if (http.body.empty()) return absl::OkStatus();
+  absl::Status AddBody(const HttpRequest& http, size_t json_limit) {
+    if (http.body.bytes().empty()) return absl::OkStatus();
     const absl::string_view type = HeaderOf(http.headers, "Content-Type");
     if (absl::StartsWithIgnoreCase(type, "multipart/form-data")) return AddForm(type, http.body);
     if (!absl::StartsWithIgnoreCase(type, "application/json")) {
       return BadInput("a body must be application/json or multipart/form-data, not '", type,
                       "'\nhint: set the Content-Type header");
     }
-    const absl::StatusOr<Json> body = Json::Parse(http.body);
+    if (http.body.bytes().size() > json_limit) {
+      return absl::OutOfRangeError(absl::StrCat("a JSON body has at most ", json_limit,
+                                                " bytes\nhint: send the file in a multipart form"));
+    }
+    const absl::StatusOr<Json> body = formats::ParseJson(http.body.bytes(), kMostValues);
+    if (absl::IsOutOfRange(body.status())) return Within("the body is too large: ", body.status());
     if (!body.ok()) return Within("the body is not JSON: ", body.status());
     if (!body->is_object()) return BadInput("the body must be a JSON object");
     for (const auto& [key, value] : body->members()) PROTEAN_RETURN_IF_ERROR(AddMember(key, value));
@@ -80,19 +88,25 @@ class RequestReader {
     return absl::OkStatus();
   }
 
-  absl::Status AddFile(const std::string& name, std::string bytes) {
+  absl::Status AddFile(formats::InputFile file) {
     const Parameter* parameter = FilesParameterOf(operation_);
     if (parameter == nullptr) return BadInput(operation_.route, " takes no files");
-    if (name.empty()) return BadInput("a file needs a name, whose ending says what it is");
-    request_.arguments.emplace_back(parameter->name, name);
-    request_.files.emplace_back(name, std::move(bytes));
+    if (file.name().empty()) return BadInput("a file needs a name, whose ending says what it is");
+    request_.arguments.emplace_back(parameter->name, file.name());
+    request_.files.push_back(std::move(file));
     return absl::OkStatus();
   }
 
-  absl::Status AddForm(absl::string_view type, absl::string_view body) {
-    PROTEAN_ASSIGN_OR_RETURN(const std::vector<FormPart> parts, ParseForm(type, body));
+  absl::Status AddForm(absl::string_view type, const formats::InputFile& body) {
+    PROTEAN_ASSIGN_OR_RETURN(const std::vector<FormPart> parts, ParseForm(type, body, kMostValues));
+    size_t argument_bytes = 0;
     for (const FormPart& part : parts) {
-      PROTEAN_RETURN_IF_ERROR(part.file_name ? AddFile(*part.file_name, std::string(part.bytes))
+      if (!part.file_name) argument_bytes += part.bytes.size();
+      if (argument_bytes > kMaxArgumentBytes) {
+        return absl::OutOfRangeError(absl::StrCat(
+            "the fields of a form, other than files, have at most ", kMaxArgumentBytes, " bytes"));
+      }
+      PROTEAN_RETURN_IF_ERROR(part.file_name ? AddFile(body.Slice(*part.file_name, part.bytes))
                                              : Add(part.name, std::string(part.bytes)));
     }
     return absl::OkStatus();
@@ -126,7 +140,7 @@ class RequestReader {
         (!file["base64"].is_text() || !absl::Base64Unescape(file["base64"].text(), &bytes))) {
       return BadInput("the file '", file["name"].text(), "' needs 'text' or a valid 'base64'");
     }
-    return AddFile(file["name"].text(), std::move(bytes));
+    return AddFile({file["name"].text(), std::move(bytes)});
   }
 
   const Operation& operation_;
@@ -135,13 +149,11 @@ class RequestReader {
 
 }  // namespace
 
-absl::StatusOr<Request> ReadRequest(const RouteMatch& route, const HttpRequest& http) {
+absl::StatusOr<Request> ReadRequest(const RouteMatch& route, const Fields& query,
+                                    const HttpRequest& http, size_t json_limit) {
   RequestReader reader(*route.operation);
-  if (const size_t mark = http.target.find('?'); mark != std::string::npos) {
-    PROTEAN_ASSIGN_OR_RETURN(const Fields query, ParseQuery(http.target.substr(mark + 1)));
-    for (const auto& [name, value] : query) PROTEAN_RETURN_IF_ERROR(reader.Add(name, value));
-  }
-  PROTEAN_RETURN_IF_ERROR(reader.AddBody(http));
+  for (const auto& [name, value] : query) PROTEAN_RETURN_IF_ERROR(reader.Add(name, value));
+  PROTEAN_RETURN_IF_ERROR(reader.AddBody(http, json_limit));
   return std::move(reader).Finish(route.arguments);
 }
 

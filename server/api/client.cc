@@ -3,11 +3,13 @@
 #include <chrono>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_replace.h"
 #include "model/errors/status.h"
+#include "model/runtime/random_name.h"
 #include "operations/failure.h"
 #include "server/api/responses.h"
 #include "server/api/routes.h"
@@ -21,36 +23,37 @@ namespace {
 constexpr std::chrono::hours kPatience(1);
 constexpr size_t kLongestQuery = 2000;
 
-// No file or argument holds it.
-std::string ChooseBoundary(const Fields& arguments, const Request& request) {
-  for (size_t attempt = 0;; ++attempt) {
-    const std::string boundary = absl::StrCat("protean-boundary-", attempt, "-");
-    bool used = false;
-    for (const auto& file : request.files) used = used || absl::StrContains(file.bytes(), boundary);
-    for (const auto& argument : arguments)
-      used = used || absl::StrContains(argument.second, boundary);
-    if (!used) return boundary;
-  }
-}
+// A request to send. The files in its body stay where they are.
+struct Outgoing {
+  HttpRequest head;
+  std::vector<formats::InputFile> body;
+};
 
-void SetForm(const Fields& arguments, const Request& request, HttpRequest& http) {
-  const std::string boundary = ChooseBoundary(arguments, request);
-  const auto add = [&](absl::string_view attributes, absl::string_view bytes) {
-    absl::StrAppend(&http.body, "--", boundary, "\r\nContent-Disposition: form-data; ", attributes,
-                    "\r\n\r\n", bytes, "\r\n");
+void SetForm(const Fields& arguments, const Request& request, Outgoing& http) {
+  const std::string boundary = "protean-" + RandomName();
+  std::string text;
+  const auto start_part = [&](absl::string_view attributes) {
+    absl::StrAppend(&text, "--", boundary, "\r\nContent-Disposition: form-data; ", attributes,
+                    "\r\n\r\n");
   };
-  for (const auto& [name, value] : arguments) add("name=\"" + name + "\"", value);
+  for (const auto& [name, value] : arguments) {
+    start_part("name=\"" + name + "\"");
+    absl::StrAppend(&text, value, "\r\n");
+  }
   for (const formats::InputFile& file : request.files) {
     const std::string name =
         absl::StrReplaceAll(file.name(), {{"\"", "%22"}, {"\r", "%0D"}, {"\n", "%0A"}});
-    add("name=\"files\"; filename=\"" + name + "\"", file.bytes());
+    start_part("name=\"files\"; filename=\"" + name + "\"");
+    http.body.emplace_back("", std::exchange(text, "\r\n"));
+    http.body.push_back(file);
   }
-  absl::StrAppend(&http.body, "--", boundary, "--\r\n");
-  http.headers.emplace_back("Content-Type", "multipart/form-data; boundary=" + boundary);
+  http.body.emplace_back("", absl::StrCat(text, "--", boundary, "--\r\n"));
+  http.head.headers.emplace_back("Content-Type", "multipart/form-data; boundary=" + boundary);
 }
 
-HttpRequest ToHttp(const Url& url, const Operation& operation, const Request& request) {
-  HttpRequest http{.method = MethodOf(operation), .headers = {{"Host", url.authority()}}};
+Outgoing ToHttp(const Url& url, const Operation& operation, const Request& request) {
+  Outgoing outgoing{{.method = MethodOf(operation), .headers = {{"Host", url.authority()}}}};
+  HttpRequest& http = outgoing.head;
   std::string path = PathOf(operation);
   Fields arguments;
   for (const auto& [name, value] : request.arguments) {
@@ -68,12 +71,12 @@ HttpRequest ToHttp(const Url& url, const Operation& operation, const Request& re
   const std::string query = WriteQuery(arguments);
   if (http.method == "GET" && query.size() <= kLongestQuery) {
     http.target += "?" + query;
-    return http;
+    return outgoing;
   }
   if (http.method == "GET")
     http.headers.emplace_back(kMethodHeader, std::exchange(http.method, "POST"));
-  SetForm(arguments, request, http);
-  return http;
+  SetForm(arguments, request, outgoing);
+  return outgoing;
 }
 
 absl::StatusOr<Reply> ToReply(const Url& url, const HttpResponse& head, const std::string& text,
@@ -112,8 +115,8 @@ absl::Status Lost(const Url& url, const Operation& operation, const absl::Status
 absl::StatusOr<Reply> CallServer(const std::string& address, const std::string& token,
                                  const Operation& operation, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Url url, Url::Parse(address));
-  HttpRequest http = ToHttp(url, operation, request);
-  if (!token.empty()) http.headers.emplace_back("Authorization", "Bearer " + token);
+  Outgoing http = ToHttp(url, operation, request);
+  if (!token.empty()) http.head.headers.emplace_back("Authorization", "Bearer " + token);
 
   const absl::StatusOr<std::unique_ptr<Socket>> socket = Socket::Connect(url.host, url.port);
   if (!socket.ok()) return Unreachable(url, socket.status());
@@ -131,11 +134,12 @@ absl::StatusOr<Reply> CallServer(const std::string& address, const std::string& 
     absl::StrAppend(&text, bytes);
     return absl::OkStatus();
   };
-  const absl::Status status = Exchange(url.secure ? **tls : **socket, http, [&](const auto& given) {
-    head = given;
-    streamed = head.status == 200 && !HeaderOf(head.headers, "Content-Disposition").empty();
-    return sink;
-  });
+  const absl::Status status =
+      Exchange(url.secure ? **tls : **socket, http.head, http.body, [&](const auto& given) {
+        head = given;
+        streamed = head.status == 200 && !HeaderOf(head.headers, "Content-Disposition").empty();
+        return sink;
+      });
   PROTEAN_RETURN_IF_ERROR(written);
   if (!status.ok()) return Lost(url, operation, status);
   return ToReply(url, head, text, streamed);

@@ -10,6 +10,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "model/errors/status.h"
+#include "model/runtime/cancellation.h"
 #include "operations/tokens.h"
 #include "operations/version.h"
 #include "server/api/arguments.h"
@@ -19,9 +20,6 @@
 
 namespace protean::server {
 namespace {
-
-// For a request without files.
-constexpr size_t kMaxArgumentBytes = 4 << 20;
 
 constexpr char kContentPolicy[] =
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
@@ -144,7 +142,9 @@ absl::StatusOr<HttpResponse> Site::Call(const RouteMatch& route, const Caller& c
                                         const HttpRequest& http,
                                         const std::function<bool()>& abandoned) const {
   const Operation& operation = *route.operation;
-  PROTEAN_ASSIGN_OR_RETURN(Request request, ReadRequest(route, http));
+  PROTEAN_ASSIGN_OR_RETURN(const Fields query, cursors_.QueryOf(http.target));
+  PROTEAN_ASSIGN_OR_RETURN(Request request,
+                           ReadRequest(route, query, http, options_.max_upload_bytes));
   if (Commits(operation) && (!caller.secret.empty() || !request.Has("author"))) {
     std::erase_if(request.arguments, [](const auto& each) { return each.first == "author"; });
     request.arguments.emplace_back("author", caller.name);
@@ -153,7 +153,11 @@ absl::StatusOr<HttpResponse> Site::Call(const RouteMatch& route, const Caller& c
   PROTEAN_RETURN_IF_ERROR(CheckTimeAsked(request, options_.time_limit));
   const auto deadline = std::chrono::steady_clock::now() + options_.time_limit;
   request.abandoned = [&] { return std::chrono::steady_clock::now() > deadline || abandoned(); };
-  return Perform(operation, repository_, std::move(request), http.target);
+  PROTEAN_RETURN_IF_ERROR(PinCommit(operation, repository_, request));
+  const std::string first_page =
+      IsPaged(operation) ? cursors_.AddressOfPage(route, request, 0) : "";
+  const CancellationScope scope(operation.access == Access::kReader ? request.abandoned : nullptr);
+  return Perform(operation, repository_, std::move(request), first_page);
 }
 
 }  // namespace protean::server

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "server/api/guard.h"
+#include "server/api/paging.h"
 #include "server/api/routes.h"
 #include "server/http/listener.h"
 #include "server/server.h"
@@ -36,6 +37,7 @@ class Site : public Handler {
   const Repository& repository_;
   const ServerOptions& options_;
   Guard guard_;
+  mutable Cursors cursors_;
 };
 
 }  // namespace protean::server

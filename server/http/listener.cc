@@ -101,11 +101,13 @@ class Connection {
     std::variant<Admission, HttpResponse> verdict = handler_.Admit(request);
     if (auto* response = std::get_if<HttpResponse>(&verdict)) return std::move(*response);
     const Admission& admission = std::get<Admission>(verdict);
-    if (wire_.body_size() > admission.body_limit) {
-      return absl::OutOfRangeError(absl::StrCat("the request has ", wire_.body_size(),
-                                                " bytes, and the limit is ", admission.body_limit));
-    }
-    PROTEAN_ASSIGN_OR_RETURN(request.body, wire_.ReadBody());
+    Spool body;
+    absl::Status held;
+    const absl::Status received = wire_.ReadBody(
+        admission.body_limit, [&](absl::string_view piece) { return held = body.Append(piece); });
+    if (!held.ok()) return handler_.Refuse(held);
+    PROTEAN_RETURN_IF_ERROR(received);
+    PROTEAN_ASSIGN_OR_RETURN(request.body, std::move(body).ToFile("the request"));
     if (!Enter(Phase::kWorking)) return absl::UnavailableError("the connection was closed");
     next_peer_check_ = Time::now() + kPeerCheckInterval;
     try {

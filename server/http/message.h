@@ -1,16 +1,13 @@
 #ifndef PROTEAN_SERVER_HTTP_MESSAGE_H_
 #define PROTEAN_SERVER_HTTP_MESSAGE_H_
 
-#include <cstddef>
-#include <cstdio>
-#include <functional>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "absl/status/status.h"
 #include "absl/strings/string_view.h"
+#include "formats/input_file.h"
+#include "formats/spool.h"
 
 namespace protean::server {
 
@@ -20,30 +17,15 @@ using Fields = std::vector<std::pair<std::string, std::string>>;
 // The first header of that name, in any letter case; empty if there is none.
 absl::string_view HeaderOf(const Fields& headers, absl::string_view name);
 
-using ByteSink = std::function<absl::Status(absl::string_view bytes)>;
-
-// The body of a response. A long one waits in a temporary file, so that an operation never waits
-// for a slow client, and a failure halfway can still be reported as one.
-class Spool {
- public:
-  Spool() = default;
-  explicit Spool(std::string bytes) : size_(bytes.size()), memory_(std::move(bytes)) {}
-
-  absl::Status Append(absl::string_view bytes);
-  size_t size() const { return size_; }
-  absl::Status CopyTo(const ByteSink& sink) const;
-
- private:
-  size_t size_ = 0;
-  std::shared_ptr<std::FILE> file_;  // Holds all that comes before `memory_`.
-  std::string memory_;
-};
+// A long body waits in a temporary file, so that an operation never waits for a slow client, and a
+// failure halfway can still be reported as one.
+using formats::Spool;
 
 struct HttpRequest {
   std::string method;
   std::string target;  // The path and the query, still encoded.
   Fields headers;
-  std::string body;
+  formats::InputFile body;
 };
 
 struct HttpResponse {

@@ -1,6 +1,5 @@
 #include "server/http/multipart.h"
 
-#include <cstring>
 #include <utility>
 
 #include "absl/strings/ascii.h"
@@ -31,7 +30,8 @@ std::optional<std::string> AttributeOf(absl::string_view header, absl::string_vi
 
 absl::StatusOr<FormPart> ParsePart(absl::string_view part) {
   constexpr absl::string_view kBlankLine = "\r\n\r\n";
-  const size_t blank_line = part.find(kBlankLine);
+  constexpr size_t kLongestHeaders = 64 << 10;
+  const size_t blank_line = part.substr(0, kLongestHeaders).find(kBlankLine);
   if (blank_line == part.npos) return BadInput("a part of the form has no headers");
   for (const absl::string_view header : absl::StrSplit(part.substr(0, blank_line), "\r\n")) {
     if (!absl::StartsWithIgnoreCase(header, "Content-Disposition:")) continue;
@@ -43,28 +43,25 @@ absl::StatusOr<FormPart> ParsePart(absl::string_view part) {
   return BadInput("a part of the form has no name");
 }
 
-// Takes linear time, whatever the bytes are.
-size_t Find(absl::string_view text, absl::string_view sought) {
-  const void* found = memmem(text.data(), text.size(), sought.data(), sought.size());
-  return found == nullptr ? text.npos : static_cast<const char*>(found) - text.data();
-}
-
 }  // namespace
 
 absl::StatusOr<std::vector<FormPart>> ParseForm(absl::string_view content_type,
-                                                absl::string_view body) {
+                                                const formats::InputFile& body, size_t most_parts) {
+  const absl::string_view bytes = body.bytes();
   const std::string boundary = AttributeOf(content_type, "boundary").value_or("");
   const std::string delimiter = "\r\n--" + boundary;
-  const size_t first = Find(body, delimiter.substr(2));
-  if (boundary.empty() || first == body.npos) return BadInput("the form has no boundary");
-  body.remove_prefix(first + delimiter.size() - 2);
+  const size_t first = body.Find(delimiter.substr(2));
+  if (boundary.empty() || first == bytes.npos) return BadInput("the form has no boundary");
 
   std::vector<FormPart> parts;
-  while (!absl::StartsWith(body, "--")) {
-    const size_t end = Find(body, delimiter);
-    if (end == body.npos) return BadInput("the form is cut short");
-    PROTEAN_ASSIGN_OR_RETURN(parts.emplace_back(), ParsePart(body.substr(0, end)));
-    body.remove_prefix(end + delimiter.size());
+  for (size_t start = first + delimiter.size() - 2; bytes.substr(start, 2) != "--";) {
+    const size_t end = body.Find(delimiter, start);
+    if (end == bytes.npos) return BadInput("the form is cut short");
+    if (parts.size() == most_parts) {
+      return absl::OutOfRangeError(absl::StrCat("the form has more than ", most_parts, " parts"));
+    }
+    PROTEAN_ASSIGN_OR_RETURN(parts.emplace_back(), ParsePart(bytes.substr(start, end - start)));
+    start = end + delimiter.size();
   }
   return parts;
 }

@@ -3,12 +3,14 @@
 
 // multipart/form-data, as RFC 7578 has it: what a form with files, or `curl -F`, sends.
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "formats/input_file.h"
 
 namespace protean::server {
 
@@ -18,8 +20,9 @@ struct FormPart {
   absl::string_view bytes;  // Points into the body.
 };
 
+// OutOfRange if it has more than `most_parts`.
 absl::StatusOr<std::vector<FormPart>> ParseForm(absl::string_view content_type,
-                                                absl::string_view body);
+                                                const formats::InputFile& body, size_t most_parts);
 
 }  // namespace protean::server
 

@@ -1,25 +1,32 @@
 #include "server/http/url.h"
 
-#include <algorithm>
+#include <boost/url/encode.hpp>
+#include <boost/url/grammar/lut_chars.hpp>
+#include <boost/url/parse.hpp>
+#include <boost/url/parse_query.hpp>
+#include <boost/url/pct_string_view.hpp>
+#include <boost/url/rfc/pchars.hpp>
+#include <boost/url/rfc/unreserved_chars.hpp>
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
-#include "absl/strings/numbers.h"
-#include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/str_replace.h"
-#include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "model/errors/status.h"
 
 namespace protean::server {
 namespace {
 
+namespace urls = boost::urls;
+
 uint16_t UsualPort(bool secure) { return secure ? 443 : 80; }
 
-bool IsUnreserved(char c) { return absl::ascii_isalnum(c) || absl::StrContains("-._~", c); }
+urls::string_view ToBoost(absl::string_view text) { return {text.data(), text.size()}; }
+
+absl::Status BadEscape(absl::string_view text) {
+  return BadInput("'", text, "' is not percent-encoded\nhint: write a % as %25");
+}
 
 }  // namespace
 
@@ -27,31 +34,18 @@ absl::StatusOr<Url> Url::Parse(absl::string_view text) {
   if (absl::StrContains(text, '@')) {
     return BadInput("a server's address holds no password\nhint: put the token in $PROTEAN_TOKEN");
   }
-  const absl::Status malformed =
-      BadInput("'", text, "' is not a server's address\nhint: write it as http://HOST:PORT");
-  Url url;
-  url.secure = absl::ConsumePrefix(&text, "https://");
-  if (!url.secure && !absl::ConsumePrefix(&text, "http://")) return malformed;
-  if (!std::all_of(text.begin(), text.end(), absl::ascii_isgraph) ||
-      text.find_first_of("?#") != text.npos) {
-    return malformed;
+  const auto parsed = urls::parse_uri(ToBoost(text));
+  const bool secure = parsed && parsed->scheme_id() == urls::scheme::https;
+  if (!parsed || (!secure && parsed->scheme_id() != urls::scheme::http) ||
+      parsed->encoded_host().empty() || parsed->has_query() || parsed->has_fragment() ||
+      (parsed->has_port() && parsed->port_number() == 0)) {
+    return BadInput("'", text, "' is not a server's address\nhint: write it as http://HOST:PORT");
   }
-  absl::string_view host = text.substr(0, text.find('/'));
-  url.path = std::string(absl::StripSuffix(text.substr(host.size()), "/"));
-
-  int port = UsualPort(url.secure);
-  if (const size_t colon = host.find_last_of(":]"); colon != host.npos && host[colon] == ':') {
-    if (!absl::SimpleAtoi(host.substr(colon + 1), &port) || port < 1 || port > UINT16_MAX) {
-      return malformed;
-    }
-    host = host.substr(0, colon);
-  }
-  if (absl::ConsumePrefix(&host, "[") != absl::ConsumeSuffix(&host, "]") || host.empty()) {
-    return malformed;
-  }
-  url.host = absl::AsciiStrToLower(host);
-  url.port = port;
-  return url;
+  const urls::string_view host = parsed->encoded_host_address();
+  const urls::string_view path = parsed->encoded_path();
+  return Url{secure, absl::AsciiStrToLower(absl::string_view(host.data(), host.size())),
+             parsed->has_port() ? parsed->port_number() : UsualPort(secure),
+             std::string(absl::StripSuffix({path.data(), path.size()}, "/"))};
 }
 
 std::string Url::authority() const {
@@ -62,43 +56,27 @@ std::string Url::authority() const {
 std::string Url::origin() const { return (secure ? "https://" : "http://") + authority(); }
 
 std::string PercentEncode(absl::string_view text) {
-  std::string encoded;
-  for (const char c : text) {
-    if (IsUnreserved(c)) {
-      encoded += c;
-    } else {
-      absl::StrAppendFormat(&encoded, "%%%02X", static_cast<unsigned char>(c));
-    }
-  }
-  return encoded;
+  return urls::encode(ToBoost(text), urls::unreserved_chars);
 }
 
 absl::StatusOr<std::string> PercentDecode(absl::string_view text) {
-  std::string decoded;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '%') {
-      decoded += text[i];
-      continue;
-    }
-    const absl::string_view digits = text.substr(i + 1, 2);
-    if (digits.size() < 2 || !std::all_of(digits.begin(), digits.end(), absl::ascii_isxdigit)) {
-      return BadInput("'", text, "' is not percent-encoded\nhint: write a % as %25");
-    }
-    decoded += absl::HexStringToBytes(digits);
-    i += 2;
-  }
-  return decoded;
+  const auto encoded = urls::make_pct_string_view(ToBoost(text));
+  if (!encoded) return BadEscape(text);
+  return encoded->decode();
 }
 
 absl::StatusOr<Fields> ParseQuery(absl::string_view query) {
+  // Browsers and people leave characters such as > and | as they are, which the grammar forbids.
+  static constexpr auto kLeftAlone = urls::pchars + urls::grammar::lut_chars("/?%");
+  const std::string strict = urls::encode(ToBoost(query), kLeftAlone);
+  const auto parameters = urls::parse_query(strict);
+  if (!parameters) return BadEscape(query);
+  urls::encoding_opts as_form;
+  as_form.space_as_plus = true;
   Fields fields;
-  const std::string spaced = absl::StrReplaceAll(query, {{"+", " "}});
-  for (const absl::string_view field : absl::StrSplit(spaced, '&', absl::SkipEmpty())) {
-    const std::pair<absl::string_view, absl::string_view> encoded =
-        absl::StrSplit(field, absl::MaxSplits('=', 1));
-    PROTEAN_ASSIGN_OR_RETURN(std::string name, PercentDecode(encoded.first));
-    PROTEAN_ASSIGN_OR_RETURN(std::string value, PercentDecode(encoded.second));
-    fields.emplace_back(std::move(name), std::move(value));
+  for (const urls::param_pct_view parameter : *parameters) {
+    if (parameter.key.empty() && !parameter.has_value) continue;
+    fields.emplace_back(parameter.key.decode(as_form), parameter.value.decode(as_form));
   }
   return fields;
 }

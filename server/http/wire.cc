@@ -1,11 +1,15 @@
 #include "server/http/wire.h"
 
 #include <algorithm>
+#include <boost/beast/core/buffers_to_string.hpp>
 #include <boost/beast/http/parser.hpp>
-#include <boost/beast/http/string_body.hpp>
 #include <cstdint>
+#include <ctime>
+#include <iomanip>
 #include <limits>
+#include <locale>
 #include <optional>
+#include <sstream>
 #include <utility>
 
 #include "absl/strings/ascii.h"
@@ -20,8 +24,34 @@ namespace http = boost::beast::http;
 constexpr uint32_t kMaxHeadBytes = 60 << 10;
 constexpr size_t kPieceBytes = 64 << 10;
 
+// A body of which Beast keeps only what came since the caller last cleared it. Unlike string_body,
+// it sets no memory aside for the length that the head announces.
+struct PassingBody {
+  using value_type = std::string;
+
+  // NOLINTBEGIN(readability-identifier-naming): Beast's names.
+  struct reader {
+    template <typename Head>
+    reader(Head& /*head*/, std::string& body) : bytes(body) {}
+
+    static void init(const boost::optional<uint64_t>& /*length*/, boost::beast::error_code& error) {
+      error = {};
+    }
+    template <typename Buffers>
+    size_t put(const Buffers& buffers, boost::beast::error_code& error) {
+      error = {};
+      bytes += boost::beast::buffers_to_string(buffers);
+      return boost::asio::buffer_size(buffers);
+    }
+    static void finish(boost::beast::error_code& error) { error = {}; }
+
+    std::string& bytes;
+  };
+  // NOLINTEND(readability-identifier-naming)
+};
+
 template <bool kIsRequest>
-using Parser = http::parser<kIsRequest, http::string_body>;
+using Parser = http::parser<kIsRequest, PassingBody>;
 
 // Holds what has arrived and is not parsed yet.
 class Input {
@@ -35,7 +65,9 @@ class Input {
       boost::beast::error_code error = http::error::need_more;
       if (!pending_.empty()) {
         const boost::asio::const_buffer buffer(pending_.data(), pending_.size());
-        pending_.erase(0, parser.put(buffer, error));
+        const size_t parsed = parser.put(buffer, error);
+        pending_.erase(0, parsed);
+        if (error == http::error::need_more && parsed > 0) error = {};
       }
       if (!error) return absl::OkStatus();
       if (error == http::error::header_limit || pending_.size() > kMaxHeadBytes) {
@@ -71,6 +103,56 @@ absl::Status ReadHead(Input& input, Parser<kIsRequest>& parser, Fields& headers)
   return absl::OkStatus();
 }
 
+template <bool kIsRequest>
+absl::Status ReadBody(Input& input, Parser<kIsRequest>& parser, const ByteSink& sink) {
+  parser.eager(true);
+  while (!parser.is_done()) {
+    PROTEAN_RETURN_IF_ERROR(input.Advance(parser));
+    PROTEAN_RETURN_IF_ERROR(sink(parser.get().body()));
+    parser.get().body().clear();
+  }
+  return absl::OkStatus();
+}
+
+// A proxy could disagree with us on where a request with any other coding ends.
+absl::Status CheckFraming(const Parser<true>& parser) {
+  const auto& head = parser.get();
+  const size_t codings = head.count(http::field::transfer_encoding);
+  if (codings == 0) return absl::OkStatus();
+  if (codings == 1 && head.version() == 11 && head.count(http::field::content_length) == 0 &&
+      boost::beast::iequals(head[http::field::transfer_encoding], "chunked")) {
+    return absl::OkStatus();
+  }
+  return BadInput("a body needs either a Content-Length or `Transfer-Encoding: chunked`");
+}
+
+// The target may be a whole address, whose host then counts in place of the header (RFC 9112).
+void SplitAbsoluteTarget(HttpRequest& request) {
+  std::string& target = request.target;
+  if (!absl::StartsWithIgnoreCase(target, "http://") &&
+      !absl::StartsWithIgnoreCase(target, "https://")) {
+    return;
+  }
+  const size_t host = target.find("//") + 2;
+  const size_t path = std::min(target.find_first_of("/?", host), target.size());
+  for (auto& [name, value] : request.headers) {
+    if (absl::EqualsIgnoreCase(name, "Host")) value = target.substr(host, path - host);
+  }
+  target.erase(0, path);
+  if (!target.starts_with('/')) target.insert(0, "/");
+}
+
+// `Sun, 06 Nov 1994 08:49:37 GMT`
+std::string HttpDateNow() {
+  const std::time_t now = std::time(nullptr);
+  std::tm fields{};
+  gmtime_r(&now, &fields);
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text << std::put_time(&fields, "%a, %d %b %Y %H:%M:%S GMT");
+  return text.str();
+}
+
 std::string HeadOf(std::string start_line, const Fields& headers) {
   std::string head = std::move(start_line);
   for (auto [name, value] : headers) {
@@ -98,26 +180,31 @@ absl::StatusOr<HttpRequest> ServerWire::ReadHead() {
   HttpRequest request;
   PROTEAN_RETURN_IF_ERROR(server::ReadHead(state_->input, parser, request.headers));
   const auto& head = parser.get();
-  // A proxy could disagree with us on where such a request ends, or whom it is for.
-  if (head.count(http::field::transfer_encoding) > 0) {
-    return BadInput("Transfer-Encoding is not accepted\nhint: send a Content-Length");
-  }
+  PROTEAN_RETURN_IF_ERROR(CheckFraming(parser));
   if (head.count(http::field::host) != 1) return BadInput("a request needs one Host header");
   request.method = std::string(head.method_string());
   request.target = std::string(head.target());
+  SplitAbsoluteTarget(request);
   state_->well_formed = true;
   return request;
 }
 
-size_t ServerWire::body_size() const { return state_->parser->content_length().value_or(0); }
-
-absl::StatusOr<std::string> ServerWire::ReadBody() {
+absl::Status ServerWire::ReadBody(size_t limit, const ByteSink& sink) {
   Parser<true>& parser = *state_->parser;
+  if (const uint64_t announced = parser.content_length().value_or(0); announced > limit) {
+    return absl::OutOfRangeError(
+        absl::StrCat("the request has ", announced, " bytes, and the limit is ", limit));
+  }
   if (!parser.is_done() && boost::beast::iequals(parser.get()["Expect"], "100-continue")) {
     PROTEAN_RETURN_IF_ERROR(state_->channel.Send("HTTP/1.1 100 Continue\r\n\r\n"));
   }
-  while (!parser.is_done()) PROTEAN_RETURN_IF_ERROR(state_->input.Advance(parser));
-  return std::move(parser.get().body());
+  size_t size = 0;
+  return server::ReadBody(state_->input, parser, [&](absl::string_view piece) {
+    size += piece.size();
+    if (size <= limit) return sink(piece);
+    return absl::OutOfRangeError(
+        absl::StrCat("the request has more than the limit of ", limit, " bytes"));
+  });
 }
 
 bool ServerWire::reusable() const {
@@ -130,6 +217,7 @@ absl::Status ServerWire::Write(const HttpResponse& response, bool keep_alive) {
   if (status != http::status::not_modified) {
     headers.emplace_back("Content-Length", std::to_string(response.body.size()));
   }
+  headers.emplace_back("Date", HttpDateNow());
   headers.emplace_back("Connection", keep_alive ? "keep-alive" : "close");
   std::string head = HeadOf(
       absl::StrCat("HTTP/1.1 ", response.status, " ", std::string(http::obsolete_reason(status))),
@@ -146,13 +234,19 @@ absl::Status ServerWire::Write(const HttpResponse& response, bool keep_alive) {
 }
 
 absl::Status Exchange(Channel& channel, const HttpRequest& request,
+                      const std::vector<formats::InputFile>& body,
                       const std::function<ByteSink(const HttpResponse& head)>& receive) {
   Fields headers = request.headers;
-  headers.emplace_back("Content-Length", std::to_string(request.body.size()));
+  size_t length = 0;
+  for (const formats::InputFile& piece : body) length += piece.bytes().size();
+  headers.emplace_back("Content-Length", std::to_string(length));
   headers.emplace_back("Connection", "close");
   absl::Status sent =
       channel.Send(HeadOf(absl::StrCat(request.method, " ", request.target, " HTTP/1.1"), headers));
-  if (sent.ok()) sent = channel.Send(request.body);
+  for (const formats::InputFile& piece : body) {
+    if (sent.ok())
+      sent = piece.CopyTo([&](absl::string_view bytes) { return channel.Send(bytes); });
+  }
 
   // A server that stopped reading may have said why.
   Input input(channel);
@@ -162,17 +256,7 @@ absl::Status Exchange(Channel& channel, const HttpRequest& request,
     return sent.ok() ? read : sent;
   }
   head.status = static_cast<int>(parser.get().result_int());
-  const ByteSink sink = receive(head);
-  try {
-    while (!parser.is_done()) {
-      PROTEAN_RETURN_IF_ERROR(input.Advance(parser));
-      PROTEAN_RETURN_IF_ERROR(sink(parser.get().body()));
-      parser.get().body().clear();
-    }
-  } catch (const std::length_error&) {
-    return BadInput("the answer is too long");
-  }
-  return absl::OkStatus();
+  return ReadBody(input, parser, receive(head));
 }
 
 }  // namespace protean::server

@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "server/http/message.h"
@@ -24,8 +25,8 @@ class ServerWire {
   // BadInput or OutOfRange for a request that deserves an answer; any other failure is the
   // channel's.
   absl::StatusOr<HttpRequest> ReadHead();
-  size_t body_size() const;
-  absl::StatusOr<std::string> ReadBody();
+  // OutOfRange as soon as it is known to have more than `limit` bytes.
+  absl::Status ReadBody(size_t limit, const ByteSink& sink);
   // Whether another request may follow: all of this one was read, and the client is willing.
   bool reusable() const;
   absl::Status Write(const HttpResponse& response, bool keep_alive);
@@ -35,9 +36,10 @@ class ServerWire {
   std::unique_ptr<State> state_;
 };
 
-// The client's end: sends one request. Given the status and the headers of the response,
-// `receive` says where its body goes.
+// The client's end: sends one request, whose body is the pieces of `body` in a row. Given the
+// status and the headers of the response, `receive` says where its body goes.
 absl::Status Exchange(Channel& channel, const HttpRequest& request,
+                      const std::vector<formats::InputFile>& body,
                       const std::function<ByteSink(const HttpResponse& head)>& receive);
 
 }  // namespace protean::server
