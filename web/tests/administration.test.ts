@@ -69,7 +69,7 @@ scenario("options are maintained by dragging and by keyboard", async (site) => {
   await site.field("Takes effect").fill("2025-03-01");
   await sees(dialog, "2 newly dead options in Residential: firefighting, touch_panel");
   await sees(dialog, "since 2025-03-01");
-  await sees(dialog, "No longer offered: rescue_battery");
+  await sees(dialog, "No longer offered in Residential: rescue_battery");
   await site.photograph("review");
   await site.commit("Commit");
   await sees(page, "No changes yet");

@@ -6,15 +6,21 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { test } from "node:test";
+import type Axe from "axe-core";
 import { chromium, type Locator, type Page } from "playwright-core";
 
 const PROGRAM = resolve(process.env.PROTEAN ?? "build/protean");
 const ENVIRONMENT = { PATH: process.env.PATH, PROTEAN_AUTHOR: "desk" };
 const TIMEOUT_MILLISECONDS = 60_000;
+const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
+
+/** Present in the page once `Site.audit` has run. */
+declare const axe: typeof Axe;
 
 export class Site {
   /** Where the server listens. */
@@ -74,11 +80,82 @@ export class Site {
     await this.dialog.waitFor({ state: "detached" });
   }
 
-  async photograph(name: string) {
-    const folder = process.env.PROTEAN_SCREENSHOTS;
-    if (!folder) return;
+  /** The number of the latest commit. */
+  head(): number {
+    return Number(this.json<{ commit: string }[]>("log", "--limit", "1")[0]?.commit.slice(1));
+  }
+
+  /**
+   * Presses `verb`, has someone else run `words` first, and then loads their change as the form
+   * offers. The form must have its input still, and is left open.
+   */
+  async isOvertaken(verb: string, ...words: string[]) {
     await this.settled();
-    await this.page.screenshot({ path: join(folder, `${name}.png`) });
+    this.run(...words, "--author", "night-shift");
+    const head = this.head();
+    await this.submitButton(verb).click();
+    await this.button("Load it and keep my input").click();
+    await this.button("Load it and keep my input").waitFor({ state: "detached" });
+    assert.equal(this.head(), head);
+  }
+
+  /**
+   * Presses `verb`, and loses the answer after the server has stored the write: once to a broken
+   * connection, and once to a proxy's 504. Trying again must end the form with just one commit.
+   */
+  async commitLosingTheAnswer(verb: string) {
+    await this.settled();
+    const head = this.head();
+    await this.page.evaluate(() => {
+      const reaching = window.fetch.bind(window);
+      const losses = [
+        () => Promise.reject(new TypeError("Failed to fetch")),
+        () => Promise.resolve(new Response("Gateway Timeout", { status: 504 })),
+      ];
+      window.fetch = async (address, request) => {
+        const response = await reaching(address, request);
+        const isWrite = new Headers(request?.headers).has("Idempotency-Key");
+        return (isWrite && losses.shift()?.()) || response;
+      };
+    });
+    await this.submitButton(verb).click();
+    for (let loss = 0; loss < 2; loss++) {
+      await sees(this.page, "It is not known whether this was stored");
+      await this.settled();
+      assert.equal(this.head(), head + 1);
+      await this.button("Try again").click();
+    }
+    await this.button("Try again").waitFor({ state: "detached" });
+    await sees(this.page.locator(".toast"), /Committed as|Added to/);
+    assert.equal(this.head(), head + 1);
+  }
+
+  /** Fails if axe-core finds a serious fault on the page as it is. */
+  async audit() {
+    await this.settled();
+    if (await this.page.evaluate(() => typeof axe === "undefined")) {
+      await this.page.evaluate(readFileSync(AXE, "utf8"));
+    }
+    const faults = await this.page.evaluate(async () => {
+      await Promise.allSettled(document.getAnimations().map((each) => each.finished));
+      const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+      return violations
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => `${id}: ${node.html}`));
+    });
+    assert.deepEqual(faults, [], `${this.page.url()}\n${faults.join("\n")}`);
+  }
+
+  /** Audits the page, and keeps a picture of it if that is asked for. */
+  async photograph(name: string) {
+    await this.settled();
+    const folder = process.env.PROTEAN_SCREENSHOTS;
+    if (folder) await this.page.screenshot({ path: join(folder, `${name}.png`) });
+    await this.audit();
+  }
+
+  private submitButton(verb: string): Locator {
+    return this.page.locator("form").getByRole("button", { name: verb, exact: true });
   }
 }
 

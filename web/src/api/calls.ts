@@ -1,7 +1,7 @@
 // The operations that the pages use, each with the type of its answer.
 
 import { type Arguments, type Call, toPairs } from "./client";
-import type { Refusal, Spares, Standing } from "./configuring";
+import type { Descriptions, Refusal, Spares, Standing } from "./configuring";
 import type * as objects from "./objects";
 import type * as repository from "./repository";
 
@@ -36,6 +36,7 @@ export const read = {
   diff: objectRoute<objects.Difference>("GET", "/diff"),
   validate: objectRoute<objects.Validation>("GET", "/validation"),
   configure: objectRoute<Standing | Refusal>("GET", "/configure"),
+  descriptions: objectRoute<Descriptions>("GET", "/descriptions"),
   spares: objectRoute<Spares>("GET", "/spares"),
 };
 
@@ -48,7 +49,7 @@ export const write = {
     route<repository.Impact>("POST", `/commits/${encodeURIComponent(commit)}/revert`)(),
   edit: objectRoute<repository.Impact>("POST", "/edit"),
   retire: objectRoute<repository.Impact>("POST", "/retire"),
-  save: objectRoute<repository.Impact>("POST", "/configure"),
+  save: objectRoute<repository.Impact & Partial<Refusal>>("POST", "/configure"),
   approve: objectRoute<repository.Impact>("POST", "/approve"),
   instantiate: objectRoute<repository.Impact>("POST", "/instantiate"),
   service: objectRoute<repository.Impact>("POST", "/service"),

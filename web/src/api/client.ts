@@ -1,5 +1,7 @@
 // Requests to /api/v1, as docs/server.md describes them.
 
+import { parseExactly } from "./numbers";
+
 type Scalar = string | number | boolean | null | undefined;
 export type Pairs = [name: string, value: string][];
 /** Named arguments. Pairs are for calls in which their order matters. */
@@ -12,6 +14,8 @@ export interface Call<T> {
   pairs: Pairs;
   files?: readonly File[];
   token?: string;
+  /** The server stores a write only once, however often it is sent with this key. */
+  idempotencyKey?: string;
   /** Never set; it only carries the type. */
   answer?: T;
 }
@@ -28,8 +32,15 @@ export class Failure extends Error {
     readonly kind: string,
     message: string,
     readonly hint: string | null = null,
+    /** The server's whole error, to which some operations add keys. */
+    readonly details: Record<string, unknown> = {},
   ) {
     super(message);
+  }
+
+  /** The objects that the message names. */
+  get objects(): string[] {
+    return (this.details.objects as string[] | undefined) ?? [];
   }
 }
 
@@ -71,6 +82,7 @@ export function asFailure(error: unknown): Failure {
 function toRequest(call: Call<unknown>): [string, RequestInit] {
   const headers: Record<string, string> = {};
   if (call.token) headers.Authorization = `Bearer ${call.token}`;
+  if (call.idempotencyKey) headers["Idempotency-Key"] = call.idempotencyKey;
   const address = addressOf(call);
   if (call.method !== "POST" && address.length <= LONGEST_QUERY) {
     return [address, { method: call.method, headers }];
@@ -87,23 +99,29 @@ function toRequest(call: Call<unknown>): [string, RequestInit] {
   return [ROOT + call.path, { method: "POST", headers, body }];
 }
 
-/** Numbers are exact, so one with more digits than a double holds is kept as text. */
-function parseExactly(text: string): unknown {
-  if (!/[\d.]{17}/.test(text)) return JSON.parse(text);
-  return JSON.parse(
-    text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
-      token.startsWith('"') || token.length < 16 ? token : `"${token}"`,
-    ),
-  );
-}
-
 function failureIn(response: Response, text: string): Failure {
   try {
     const { error } = JSON.parse(text) as { error: Pick<Failure, "kind" | "message" | "hint"> };
-    return new Failure(error.kind, error.message, error.hint);
+    return new Failure(error.kind, error.message, error.hint, error);
   } catch {
-    return new Failure("unavailable", `The server answered with status ${response.status}.`);
+    // It is a proxy's answer, and the server behind it may have gone on with the request.
+    const kind = [502, 504].includes(response.status) ? "outcome-unknown" : "unavailable";
+    return new Failure(kind, `The server answered with status ${response.status}.`);
   }
+}
+
+/** A browser refuses to send a file that has changed since it was chosen, and does not say so. */
+async function whyUnsent({ files = [] }: Call<unknown>): Promise<Failure> {
+  for (const file of files) {
+    try {
+      await file.arrayBuffer();
+    } catch {
+      const problem = `${file.name} has changed or moved since you chose it.`;
+      return new Failure("file-changed", problem, "Choose it again. Your settings are kept.");
+    }
+  }
+  const hint = "Check that it is running and that you are connected.";
+  return new Failure("unreachable", "The server does not answer.", hint);
 }
 
 export async function send<T>(call: Call<T>, signal?: AbortSignal): Promise<Answer<T>> {
@@ -114,11 +132,7 @@ export async function send<T>(call: Call<T>, signal?: AbortSignal): Promise<Answ
     response = await fetch(address, { ...request, signal });
     text = await response.text();
   } catch {
-    throw new Failure(
-      "unreachable",
-      "The server does not answer.",
-      "Check that it is running and that you are connected.",
-    );
+    throw await whyUnsent(signal?.aborted ? { ...call, files: [] } : call);
   }
   if (response.status === 401 && !call.token) dispatchEvent(new Event(SIGNED_OUT));
   if (!response.ok) throw failureIn(response, text);

@@ -20,6 +20,8 @@ export interface Conflict {
 export interface NumberRange {
   min: Exact | null;
   max: Exact | null;
+  /** What it is if nothing more is chosen. */
+  value: Exact | null;
   min_exclusive: boolean;
   max_exclusive: boolean;
   min_undecided: boolean;
@@ -76,6 +78,12 @@ export interface Standing extends Record<OptionState, string[]> {
 export interface Refusal {
   conflict: Conflict & { wanted: Choice | null };
   choices: Choice[];
+}
+
+/** By name. */
+export interface Descriptions {
+  types: Record<string, string>;
+  options: Record<string, string>;
 }
 
 export interface Spares {

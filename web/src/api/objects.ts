@@ -19,6 +19,8 @@ export interface ObjectRecord extends Interval {
   mixin: boolean;
   parent: string | null;
   instance_of: string | null;
+  description?: string | null;
+  revision?: string | null;
   version: number;
 }
 
@@ -112,6 +114,7 @@ export interface Milestone {
 
 export interface PartTotal {
   part: string;
+  description?: string | null;
   quantity: Exact;
   unit?: string;
 }

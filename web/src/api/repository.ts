@@ -72,13 +72,29 @@ export interface Impact {
     cause: string;
     because_of: string | null;
     supersedes: number | null;
+    changes?: {
+      change: string;
+      kind: string;
+      name: string;
+      before: string | null;
+      after: string | null;
+    }[];
+    change_count?: number;
   })[];
   reached: { object: string; as: "subtype" | "whole" | "order" | "unit"; affected: boolean }[];
   notes: string[];
 }
 
 export interface OptionsImpact extends Impact {
-  newly_dead: { object: string; void: boolean; options: string[]; undecided: string[] }[];
+  newly_dead: {
+    object: string;
+    void: boolean;
+    options: string[];
+    undecided: string[];
+    from: Instant;
+  }[];
+  withdrawn: { object: string; options: string[] }[];
+  not_offered: string[];
 }
 
 export interface MigrationImpact extends Impact, Omit<Validation, "undecided"> {
@@ -92,6 +108,11 @@ export interface FileReport {
   summary: string;
   assumed: string[];
   skipped: string[];
+  warnings: string[];
+  doubts: {
+    question: string;
+    choices: { label: string; arguments: { name: string; value: string }[] }[];
+  }[];
   columns: { header: string; read_as: string | null }[];
   preview: Record<string, Value>[] | null;
 }

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { read } from "../api/calls";
-import { useAnswer } from "../api/useAnswer";
+import { isNamed, search, useSearch } from "../api/search";
 import { Icon } from "../ui/Icon";
-import { homeOf, RoleTag } from "../ui/objects";
+import { Described, homeOf, RoleTag } from "../ui/objects";
 import { link, navigate, when } from "./location";
 
 /** The search box of the top bar. `/` focuses it from anywhere. */
@@ -11,14 +11,14 @@ export function QuickSearch() {
   const [active, setActive] = useState(-1);
   const input = useRef<HTMLInputElement>(null);
   const name = text.trim();
-  const pending = useAnswer(name ? read.list({ name, ever: true, limit: 8, ...when() }) : null, {
-    delay: 100,
-  });
+  const pending = useSearch(name, { ever: true, ...when() });
   const found = pending.answer?.body ?? [];
 
   useEffect(() => {
     function onKey(event: KeyboardEvent) {
-      const busy = event.target instanceof Element && event.target.closest("input, select, dialog");
+      const busy =
+        event.target instanceof Element &&
+        event.target.closest("input, select, textarea, dialog, .source-editor");
       if (event.key !== "/" || busy) return;
       event.preventDefault();
       input.current?.focus();
@@ -27,17 +27,25 @@ export function QuickSearch() {
     return () => removeEventListener("keydown", onKey);
   }, []);
 
-  function open(index: number) {
-    const record = found[index] ?? found.find((each) => each.name === name);
+  /** A name that is pasted and entered at once has no suggestions yet, so this asks again. */
+  async function typedInFull() {
+    const fresh = await search(name, read.list({ ever: true, ...when() })).catch(() => undefined);
+    const named = fresh?.body.filter((each) => isNamed(each, name)) ?? [];
+    return named.length === 1 ? named[0] : named.find((each) => each.name === name);
+  }
+
+  async function open(index: number) {
+    const record = found[index] ?? (await typedInFull());
     navigate(record ? homeOf(record) : link("/", { q: name, ever: true }));
     setText("");
+    setActive(-1);
     input.current?.blur();
   }
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.key === "ArrowDown") setActive(Math.min(active + 1, found.length - 1));
     else if (event.key === "ArrowUp") setActive(Math.max(active - 1, -1));
-    else if (event.key === "Enter" && name) open(active);
+    else if (event.key === "Enter" && name) void open(active);
     else if (event.key === "Escape") setText("");
     else return;
     event.preventDefault();
@@ -64,20 +72,32 @@ export function QuickSearch() {
       />
       <kbd aria-hidden="true">/</kbd>
       {pending.answer && (
-        <ul id="suggestions" role="listbox" onMouseDown={(event) => event.preventDefault()}>
+        <ul
+          id="suggestions"
+          role="listbox"
+          aria-label="Found"
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {found.map((record, index) => (
             <li
               key={record.name}
               id={`suggestion-${index}`}
               role="option"
               aria-selected={index === active}
-              onClick={() => open(index)}
+              onClick={() => void open(index)}
             >
-              <span class="clipped">{record.name}</span>
+              <span class="clipped">
+                {record.name}
+                <Described of={record} />
+              </span>
               <RoleTag of={record} />
             </li>
           ))}
-          {found.length === 0 && <li class="muted">No name contains this</li>}
+          {found.length === 0 && (
+            <li class="muted" role="option" aria-disabled>
+              Nothing is found
+            </li>
+          )}
         </ul>
       )}
     </div>

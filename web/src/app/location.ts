@@ -18,9 +18,9 @@ export function parameter(name: string): string {
   return currentQuery().get(name) ?? "";
 }
 
-/** The date control's setting, as arguments for any read. */
-export function when(): { at: string; known: string } {
-  return { at: parameter("at"), known: parameter("known") };
+/** The date control's setting and the change that is being worked on, as arguments for any read. */
+export function when(): { at: string; known: string; change: string } {
+  return { at: parameter("at"), known: parameter("known"), change: parameter("change") };
 }
 
 function address(path: string, query: URLSearchParams): string {

@@ -17,6 +17,12 @@ export interface Lane {
   bars: Bar[];
 }
 
+/** A deep position differs from its neighbours only at its end, so it wraps after its dots. */
+function breakable(title: ComponentChildren): ComponentChildren {
+  if (typeof title !== "string") return title;
+  return title.split(/(?<=\.)/).flatMap((step, index) => [step, <wbr key={index} />]);
+}
+
 /** Intervals drawn on a shared time axis, with the date control's time as a line. */
 export function Lanes({ label, lanes }: { label: string; lanes: Lane[] }) {
   const now = useApp().now();
@@ -34,7 +40,7 @@ export function Lanes({ label, lanes }: { label: string; lanes: Lane[] }) {
     <figure class="lanes" aria-label={label}>
       {lanes.map((lane, index) => (
         <div key={index} class="lane">
-          <div class="clipped">{lane.title}</div>
+          <div class="title">{breakable(lane.title)}</div>
           <div class="bars">
             {scale.ticks.map(({ time }) => (
               <span key={time} class="rule" style={{ left: `${scale.percent(time)}%` }} />
@@ -47,6 +53,7 @@ export function Lanes({ label, lanes }: { label: string; lanes: Lane[] }) {
                   class={`bar ${bar.look}`}
                   style={place(bar)}
                   href={bar.href}
+                  role={bar.href ? undefined : "img"}
                   title={text}
                   aria-label={text}
                 >

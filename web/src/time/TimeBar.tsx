@@ -26,7 +26,7 @@ function KnownAt() {
   }
   function close() {
     setOpen(false);
-    setParameters({ known: "" });
+    setParameters({ known: "", offset: "" });
   }
   return (
     <div
@@ -39,7 +39,7 @@ function KnownAt() {
         placeholder="Date, or c12"
         commits
         value={known}
-        onChange={(known) => setParameters({ known })}
+        onChange={(known) => setParameters({ known, offset: "" })}
       />
       <button class="plain" aria-label="Back to the latest commit" onClick={close}>
         <Icon name="close" />
@@ -51,11 +51,12 @@ function KnownAt() {
 /** The one date control. Its timeline marks the changes of `object`, or else of everything. */
 export function TimeBar({ object }: { object?: string }) {
   const now = useApp().now();
-  const { at, known } = when();
-  const changes = useAnswer(read.timeline({ object, known })).answer?.body.changes ?? [];
+  const { at, known, change } = when();
+  const changes = useAnswer(read.timeline({ object, known, change })).answer?.body.changes ?? [];
 
   const cursor = micros(at) || now;
-  const go = (to: string) => setParameters({ at: exactly(to) });
+  // A list may be shorter on another date, so it starts again at its first page.
+  const go = (to: string) => setParameters({ at: exactly(to), offset: "" });
   const previous = changes.findLast((change) => micros(change.at) < cursor);
   const next = changes.find((change) => micros(change.at) > cursor);
 

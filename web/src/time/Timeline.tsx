@@ -37,7 +37,8 @@ export function Timeline({ changes, now, cursor, onChange, onStep }: Props) {
     const [nearest] = marks
       .filter((mark) => distance(micros(mark.at)) <= SNAP_PIXELS)
       .sort((a, b) => distance(micros(a.at)) - distance(micros(b.at)));
-    return nearest?.at ?? dayOf(scale.timeAt(x / box.width));
+    const day = dayOf(scale.timeAt(x / box.width));
+    return nearest?.at ?? (day === dayOf(now) ? "" : day);
   }
 
   function onKeyDown(event: KeyboardEvent) {

@@ -1,11 +1,23 @@
-import { read } from "../api/calls";
+import { useId, useLayoutEffect } from "preact/hooks";
 import type { Role } from "../api/objects";
-import { useAnswer } from "../api/useAnswer";
-import { TextField, type TextProps } from "./fields";
+import type { TextProps } from "./fields";
+import { NameInput } from "./NameInput";
 
-/** A field for an object's name, which suggests those that contain what is typed. */
-export function NameField({ among, ...field }: TextProps & { among?: Role }) {
-  const call = read.list({ name: field.value.trim(), role: among, ever: true, limit: 20 });
-  const found = useAnswer(call, { delay: 150 }).answer?.body ?? [];
-  return <TextField {...field} suggestions={found.map((record) => record.name)} />;
+interface Props extends Omit<TextProps, "type" | "suggestions"> {
+  among?: Role;
+  several?: boolean;
+}
+
+/** A NameInput with its label. */
+export function NameField({ label, ...field }: Props) {
+  const id = useId();
+  useLayoutEffect(() => {
+    if (field.autofocus) document.getElementById(id)?.focus();
+  }, [id, field.autofocus]);
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <NameInput {...field} id={id} />
+    </div>
+  );
 }

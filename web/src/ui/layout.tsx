@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { addressOf, type Call, withArguments } from "../api/client";
 import { Icon } from "./Icon";
 import type { Tone } from "./states";
@@ -64,7 +64,7 @@ export function Dialog({ title, onClose, children }: Titled & { onClose: () => v
     <dialog ref={dialog} aria-labelledby={heading} onCancel={onClose}>
       <h2 id={heading}>{title}</h2>
       {children}
-      <button class="plain close" aria-label="Close" onClick={onClose}>
+      <button type="button" class="plain close" aria-label="Close" onClick={onClose}>
         <Icon name="close" />
       </button>
     </dialog>
@@ -104,9 +104,19 @@ interface TableProps<T> {
 
 export function Table<T>({ columns, items, first = 100, children }: TableProps<T>) {
   const [count, setCount] = useState(first);
+  const scroller = useRef<HTMLDivElement>(null);
+  const [overflows, setOverflows] = useState(false);
+  // The keyboard can scroll only what takes the focus.
+  useEffect(() => {
+    const box = scroller.current!;
+    const observer = new ResizeObserver(() => setOverflows(box.scrollWidth > box.clientWidth));
+    observer.observe(box);
+    observer.observe(box.firstElementChild!);
+    return () => observer.disconnect();
+  }, []);
   return (
     <>
-      <div class="scroller">
+      <div class="scroller" tabIndex={overflows ? 0 : undefined} ref={scroller}>
         <table>
           <thead>
             <tr>

@@ -2,30 +2,37 @@
 
 import type { Detail, ObjectRecord, Reason } from "../api/objects";
 import { link, objectLink } from "../app/location";
+import { Listed, useFirst } from "./Listed";
+import { formatted } from "./text";
+
+const MOST_REASONS = 20;
 
 export function ObjectLink({ name, tab, at }: { name: string; tab?: string; at?: string }) {
   return <a href={objectLink(name, tab, at === undefined ? {} : { at })}>{name}</a>;
 }
 
-export function ObjectLinks({
-  names,
-  count = names.length,
-  most = 6,
-}: {
+/** What stands beside a part's name wherever people read a list of parts. */
+export function Described({ of }: { of: { description?: string | null } }) {
+  return of.description ? <span class="description"> {of.description}</span> : null;
+}
+
+interface LinksProps {
   names: string[];
-  count?: number;
   most?: number;
-}) {
-  const first = names.slice(0, most);
+  /** How many there are, if the server named only the first; and the page that lists them all. */
+  count?: number;
+  allAt?: string;
+}
+
+export function ObjectLinks({ names, most = 6, count = names.length, allAt }: LinksProps) {
+  const isCut = count > names.length;
+  const shown = isCut ? names.slice(0, most) : names;
   return (
     <>
-      {first.map((name, index) => (
-        <span key={name}>
-          {index > 0 && ", "}
-          <ObjectLink name={name} />
-        </span>
-      ))}
-      {count > first.length && ` and ${(count - first.length).toLocaleString("en")} more`}
+      <Listed items={shown} most={most}>
+        {(name) => <ObjectLink name={name} />}
+      </Listed>{" "}
+      {isCut && <a href={allAt}>and {formatted(count - shown.length)} more</a>}
     </>
   );
 }
@@ -45,11 +52,17 @@ export function RoleTag({ of }: { of: ObjectRecord }) {
   return <span class={`tag ${of.role}`}>{label}</span>;
 }
 
+/** A value as it can be typed. The JSON number of a fraction such as 1/3 is rounded. */
+export function typedValue({ value, text }: Detail): string {
+  if (value === null) return "";
+  return /^-?\d+\/\d+$/.test(text) ? text : String(value);
+}
+
 export function ValueText({ of }: { of: Detail }) {
   if (of.value === null) return <span class="muted">{of.text}</span>;
   return (
     <>
-      {typeof of.value === "boolean" ? (of.value ? "yes" : "no") : of.value}
+      {typeof of.value === "boolean" ? (of.value ? "yes" : "no") : typedValue(of)}
       {of.unit && <span class="muted"> {of.unit}</span>}
       {of.serial && (
         <span class="serial">
@@ -62,9 +75,10 @@ export function ValueText({ of }: { of: Detail }) {
 }
 
 export function Reasons({ reasons }: { reasons: Reason[] }) {
+  const [first, more] = useFirst(reasons, MOST_REASONS);
   return (
     <ul class="reasons">
-      {reasons.map((reason, index) => (
+      {first.map((reason, index) => (
         <li key={index}>
           {reason.message && <strong>{reason.message}</strong>}
           <code>{reason.source.replace(reason.message ? / "(?:[^"\\]|\\.)*"$/ : /$^/, "")}</code>
@@ -79,6 +93,7 @@ export function Reasons({ reasons }: { reasons: Reason[] }) {
           </span>
         </li>
       ))}
+      {more && <li>{more}</li>}
     </ul>
   );
 }

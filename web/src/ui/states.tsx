@@ -5,6 +5,8 @@ import type { Answer, Failure } from "../api/client";
 import type { Pending } from "../api/useAnswer";
 import { link } from "../app/location";
 import { Icon } from "./Icon";
+import { isForTheTerminal } from "./plainWords";
+import { Prose } from "./Prose";
 import { capitalised } from "./text";
 
 export type Tone = "good" | "info" | "warn" | "bad";
@@ -19,7 +21,13 @@ const HEADINGS: Record<string, string> = {
   "repository-failed": "The repository failed",
   unavailable: "The server could not finish",
   unreachable: "No connection",
+  "outcome-unknown": "No answer",
+  "file-changed": "The file has changed",
+  conflict: "Someone else came first",
 };
+
+/** The failures that may be gone at the next try. */
+const PASSING = ["unreachable", "unavailable", "outcome-unknown", "unexpected"];
 
 export function Spinner() {
   return <div class="spinner" role="progressbar" aria-label="Loading" />;
@@ -65,7 +73,7 @@ export function Notes({ notes, tone = "info" }: { notes: string[]; tone?: Tone }
     <>
       {notes.map((note) => (
         <Notice key={note} tone={tone}>
-          {note}
+          <Prose text={note} />
         </Notice>
       ))}
     </>
@@ -80,9 +88,16 @@ interface FailureProps {
 }
 
 export function FailureNotice({ failure, retry, reword = (text) => text }: FailureProps) {
-  const passing = ["unreachable", "unavailable", "unexpected"].includes(failure.kind);
+  const passing = PASSING.includes(failure.kind);
+  const hint = reword(failure.hint ?? "");
   // A message of several lines shows a place in a file, and relies on its columns.
-  const Message = failure.message.includes("\n") ? "pre" : "p";
+  const message = failure.message.includes("\n") ? (
+    <pre>{failure.message}</pre>
+  ) : (
+    <p>
+      <Prose text={reword(failure.message)} objects={failure.objects} />
+    </p>
+  );
   return (
     <Notice
       tone="bad"
@@ -97,8 +112,12 @@ export function FailureNotice({ failure, retry, reword = (text) => text }: Failu
       }
     >
       <strong>{HEADINGS[failure.kind] ?? "Something went wrong"}</strong>
-      <Message>{failure.message}</Message>
-      {failure.hint && <p class="hint">{capitalised(reword(failure.hint))}</p>}
+      {message}
+      {hint && !isForTheTerminal(hint) && (
+        <p class="hint">
+          <Prose text={capitalised(hint)} objects={failure.objects} />
+        </p>
+      )}
     </Notice>
   );
 }

@@ -1,8 +1,9 @@
 import type { Impact } from "../api/repository";
 import { period, shown } from "../time/instants";
 import { Table } from "../ui/layout";
+import { ObjectLinks } from "../ui/objects";
 import { Notes, Notice } from "../ui/states";
-import { counted, listed } from "../ui/text";
+import { counted } from "../ui/text";
 
 /** Why a version was made, unless it was simply stated. */
 export function causeOf(cause: string, object: string | null): string {
@@ -23,7 +24,7 @@ function Reached({ impact, affected, lead }: { impact: Impact; affected: boolean
   if (names.length === 0) return null;
   return (
     <p>
-      <span class="muted">{lead}</span> {listed(names, names.length, 8)}
+      <span class="muted">{lead}</span> <ObjectLinks names={names} most={8} />
     </p>
   );
 }

@@ -15,7 +15,7 @@ export function WriteDialog<T extends Impact>({
   onClose,
   ...form
 }: WriteProps<T> & Closable & { title: string }) {
-  function onCommitted(impact: T) {
+  function onCommitted(impact: Impact) {
     onClose();
     form.onCommitted?.(impact);
   }

@@ -1,23 +1,29 @@
 import type { ComponentChildren } from "preact";
-import { useContext, useState } from "preact/hooks";
-import { asFailure, type Call, type Failure, keyOf, send, withArguments } from "../api/client";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { type Call, type Failure, keyOf, withArguments } from "../api/client";
 import type { Impact } from "../api/repository";
 import { useAnswer } from "../api/useAnswer";
 import { useApp } from "../app/context";
 import { parameter, setParameters } from "../app/location";
-import { micros } from "../time/instants";
+import { dayOf, micros } from "../time/instants";
 import { WhenInput } from "../time/WhenInput";
 import { Field, TextField } from "../ui/fields";
-import { FailureNotice, Loaded } from "../ui/states";
-import { BasisContext } from "./basis";
+import { FailureNotice, Loaded, Notice } from "../ui/states";
+import { useBasedOn } from "./basis";
 import { ImpactView } from "./ImpactView";
 import { Overtaken } from "./Overtaken";
+import { Redline } from "./Redline";
+import { useCommit } from "./useCommit";
+
+const TYPING_PAUSE_MILLISECONDS = 300;
 
 export interface WriteProps<T> {
   /** Null until the form has all that it needs. */
   call: Call<T> | null;
   /** The label of the button that commits. */
   verb: string;
+  /** It writes to types, so it can go into a change in place of being committed. */
+  toTypes?: boolean;
   /** It holds for all of time, so it has no effective date. */
   undated?: boolean;
   /** It cannot be committed before its preview is shown. */
@@ -26,55 +32,110 @@ export interface WriteProps<T> {
   previewFirst?: boolean;
   /** Shown before the impact. */
   preview?: (impact: T) => ComponentChildren;
+  /** For an operation that can decline without failing: why it did, or nothing if it did not. */
+  objection?: (answer: T) => ComponentChildren;
+  /** Shown under a failure, to help mend it. */
+  mending?: (failure: Failure) => ComponentChildren;
   /** As for FailureNotice. */
   reword?: (hint: string) => string;
-  onCommitted?: (impact: T) => void;
+  /** After a repeated write, the answer has only what all writes answer. */
+  onCommitted?: (impact: Impact) => void;
   onCancel?: () => void;
   children?: ComponentChildren;
 }
 
-/** What all writes share: a date, a reason, a live dry run, and a guard against lost updates. */
+function InDoubt({ retry }: { retry: () => void }) {
+  const action = (
+    <button type="button" onClick={retry}>
+      Try again
+    </button>
+  );
+  return (
+    <Notice tone="warn" alert action={action}>
+      <strong>It is not known whether this was stored</strong>
+      <p>The server's answer did not arrive. Trying again is safe: it will not be stored twice.</p>
+    </Notice>
+  );
+}
+
+/** Moves the date control if what takes effect `at` would be out of sight. */
+function bringIntoSight(at: string, now: number) {
+  const shown = parameter("at");
+  const later = at ? micros(at) > (micros(shown) || now) : shown !== "";
+  if (later) setParameters({ at });
+}
+
+function outcomeOf({ commit }: Impact, change: string): string {
+  if (!commit) return "Nothing changed, so nothing was stored";
+  return change ? `Added to ${change}` : `Committed as ${commit}`;
+}
+
+/**
+ * What all writes share: a date or a change, a reason, a live dry run, and guards against lost
+ * updates and lost answers.
+ */
 export function WriteForm<T extends Impact>(props: WriteProps<T>) {
   const { refresh, announce, revision, now } = useApp();
-  const basis = useContext(BasisContext);
-  const [at, setAt] = useState(props.undated ? "" : parameter("at"));
+  const change = props.toTypes ? parameter("change") : "";
+  const dated = !props.undated && !change;
+  const [date, setDate] = useState(parameter("at") === dayOf(now()) ? "" : parameter("at"));
   const [message, setMessage] = useState("");
-  const [sending, setSending] = useState(false);
-  const [refusal, setRefusal] = useState<{ key: string; failure: Failure }>();
 
-  const basedOn = basis ? `c${basis.commit}` : undefined;
-  const call = props.call && withArguments(props.call, { at, "based-on": basedOn });
-  const key = call ? `${revision} ${keyOf(call)}` : "";
-  const dryRun = useAnswer(call && withArguments(call, { "dry-run": true }), { delay: 300 });
-  const failure = refusal?.key === key ? refusal.failure : dryRun.failure;
-  const ready = call && !sending && !(props.mustPreview && (dryRun.loading || !dryRun.answer));
+  const at = dated ? date : "";
+  const basedOn = useBasedOn(props.call);
+  const call = props.call && withArguments(props.call, { at, change, "based-on": basedOn });
+  const writer = useCommit<T>(async (answer): Promise<void> => {
+    if (props.objection?.(answer)) return dryRun.retry();
+    announce(outcomeOf(answer, change));
+    await refresh();
+    if (dated) bringIntoSight(at, now());
+    props.onCommitted?.(answer);
+  });
+  // A dry run would take the write that is in doubt for someone else's.
+  const trial = writer.inDoubt ? null : call && withArguments(call, { "dry-run": true });
+  const dryRun = useAnswer(trial, { delay: TYPING_PAUSE_MILLISECONDS });
+  const asked = call && `${revision} ${keyOf(call)}`;
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- a failure is about what was asked
+  useLayoutEffect(writer.forgetFailure, [asked]);
 
-  async function commit(event: Event) {
-    event.preventDefault();
-    if (!ready) return;
-    setSending(true);
-    try {
-      const { body } = await send(withArguments(call, { message }));
-      announce(
-        body.commit ? `Committed as ${body.commit}` : "Nothing changed, so nothing was stored",
+  const previewed = dryRun.loading ? undefined : dryRun.answer?.body;
+  const acceptable = previewed ? !props.objection?.(previewed) : !props.mustPreview;
+  const ready = call !== null && acceptable && !writer.sending && !writer.inDoubt;
+  const commit = () => writer.commit(call && withArguments(call, { message }));
+
+  function outcome(): ComponentChildren {
+    if (writer.inDoubt) return <InDoubt retry={commit} />;
+    const failure = writer.failure ?? (writer.sending ? undefined : dryRun.failure);
+    if (failure?.kind === "conflict") return <Overtaken failure={failure} />;
+    if (failure) {
+      const retry = writer.failure ? commit : dryRun.retry;
+      return (
+        <>
+          <FailureNotice failure={failure} retry={retry} reword={props.reword} />
+          {props.mending?.(failure)}
+        </>
       );
-      await refresh();
-      // Moves the date control if the result would be out of sight.
-      const shown = parameter("at");
-      const later = at ? micros(at) > (micros(shown) || now()) : shown !== "";
-      if (later && !props.undated) setParameters({ at });
-      props.onCommitted?.(body);
-    } catch (error) {
-      setRefusal({ key, failure: asFailure(error) });
     }
-    setSending(false);
+    return (
+      <Loaded from={{ ...dryRun, failure: undefined }}>
+        {(answer) =>
+          props.objection?.(answer) || (
+            <>
+              {props.preview?.(answer)}
+              <Redline versions={answer.versions} />
+              <ImpactView impact={answer} />
+            </>
+          )
+        }
+      </Loaded>
+    );
   }
 
   const dateAndReason = (
-    <div class="row fields">
-      {!props.undated && (
+    <fieldset class="row fields" disabled={writer.inDoubt}>
+      {dated && (
         <Field label="Takes effect">
-          <WhenInput label="Takes effect" placeholder="Now" value={at} onChange={setAt} />
+          <WhenInput label="Takes effect" placeholder="Now" value={date} onChange={setDate} />
         </Field>
       )}
       <TextField
@@ -83,26 +144,21 @@ export function WriteForm<T extends Impact>(props: WriteProps<T>) {
         value={message}
         onChange={setMessage}
       />
-    </div>
+    </fieldset>
   );
   return (
-    <form class="stack" onSubmit={(event) => void commit(event)}>
-      {props.children}
+    <form
+      class="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (ready) commit();
+      }}
+    >
+      <fieldset class="stack" disabled={writer.inDoubt}>
+        {props.children}
+      </fieldset>
       {!props.previewFirst && dateAndReason}
-      {failure?.kind === "conflict" && basis ? (
-        <Overtaken basis={basis} />
-      ) : failure ? (
-        <FailureNotice failure={failure} retry={dryRun.retry} reword={props.reword} />
-      ) : (
-        <Loaded from={dryRun}>
-          {(impact) => (
-            <>
-              {props.preview?.(impact)}
-              <ImpactView impact={impact} />
-            </>
-          )}
-        </Loaded>
-      )}
+      {outcome()}
       {props.previewFirst && dateAndReason}
       <footer class="row end">
         {props.onCancel && (
@@ -110,8 +166,8 @@ export function WriteForm<T extends Impact>(props: WriteProps<T>) {
             Cancel
           </button>
         )}
-        <button class="primary" disabled={!ready} aria-busy={sending}>
-          {props.verb}
+        <button class="primary" disabled={!ready} aria-busy={writer.sending}>
+          {change ? `Add to ${change}` : props.verb}
         </button>
       </footer>
     </form>

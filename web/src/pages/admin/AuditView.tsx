@@ -8,7 +8,10 @@ import { parameter } from "../../app/location";
 import { period } from "../../time/instants";
 import { type Bar, Lanes } from "../../time/Lanes";
 import { Card, Downloads, Pager, Table, Tag } from "../../ui/layout";
+import { useFirst } from "../../ui/Listed";
 import { ObjectLink } from "../../ui/objects";
+import { inPlainWords, isForTheTerminal } from "../../ui/plainWords";
+import { Prose } from "../../ui/Prose";
 import { Loaded, Notice } from "../../ui/states";
 import { capitalised, counted } from "../../ui/text";
 import { versionBars } from "../object/HistoryTab";
@@ -40,6 +43,8 @@ function Offender({ name, violations }: { name: string; violations: Violation[] 
     known: parameter("known"),
   });
   const histories = useAnswer<HistoryEntry[][]>({ method, path, pairs }, { load: loadHistories });
+  const [first, more] = useFirst(violations, 10);
+  const remedy = violations[0]?.remedy ?? "";
   const marks = violations.map(({ from, until, invariant }): Bar => ({
     from,
     until,
@@ -64,14 +69,14 @@ function Offender({ name, violations }: { name: string; violations: Violation[] 
         )}
       </Loaded>
       <ul class="stack tight">
-        {violations.slice(0, 10).map(({ invariant, from, until, problem }, index) => (
+        {first.map(({ invariant, from, until, problem }, index) => (
           <li key={index}>
             <Tag tone="bad">{invariant}</Tag> <span class="muted">{period(from, until)}:</span>{" "}
-            {problem}
+            <Prose text={problem} objects={names} />
           </li>
         ))}
-        {violations.length > 10 && <li class="muted">and {violations.length - 10} more</li>}
-        <li class="muted">{capitalised(violations[0]?.remedy ?? "")}</li>
+        {more && <li>{more}</li>}
+        {!isForTheTerminal(remedy) && <li class="muted">{inPlainWords(capitalised(remedy))}</li>}
       </ul>
     </div>
   );
@@ -117,7 +122,9 @@ export function AuditView({ audit, call }: { audit: Audit; call: Call<Audit> }) 
                 <td>
                   <ObjectLink name={object} />
                 </td>
-                <td>{text}</td>
+                <td>
+                  <Prose text={text} />
+                </td>
               </tr>
             )}
           </Table>

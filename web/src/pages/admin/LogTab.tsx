@@ -1,6 +1,6 @@
 import { read } from "../../api/calls";
 import { useAnswer } from "../../api/useAnswer";
-import { parameter, setParameters } from "../../app/location";
+import { link, parameter, setParameters } from "../../app/location";
 import { shown } from "../../time/instants";
 import { Filter } from "../../ui/fields";
 import { Downloads, Pager, Table, Tag } from "../../ui/layout";
@@ -54,7 +54,11 @@ export function LogTab() {
                     </td>
                     <td>
                       {commit.message && <p class="strong">{commit.message}</p>}
-                      <ObjectLinks names={commit.objects} count={commit.object_count} />
+                      <ObjectLinks
+                        names={commit.objects}
+                        count={commit.object_count}
+                        allAt={link(`/admin/log/${commit.commit}`)}
+                      />
                     </td>
                   </tr>
                 )}

@@ -4,23 +4,26 @@ import { type Controls, LOOK_TEXTS } from "./controls";
 
 interface Props {
   option: string;
-  label: string;
+  name: string;
+  description?: string;
   isDefault: boolean;
   rejectable: boolean;
   controls: Controls;
 }
 
-export function Chip({ option, label, isDefault, rejectable, controls }: Props) {
+export function Chip({ option, name, description, isDefault, rejectable, controls }: Props) {
+  const label = description ?? name;
   const look = controls.lookOf(option);
   const selected = look === "chosen" || look === "implied";
   const isAlternative = look === "unavailable" && controls.hasChosenRival(option);
+  const state = isAlternative ? "Take this one instead" : capitalised(LOOK_TEXTS[look]);
   return (
     <span class="option">
       <button
         class={`chip ${look} ${isAlternative ? "alternative" : ""}`}
         aria-label={`${label}, ${LOOK_TEXTS[look]}`}
         aria-pressed={selected}
-        title={isAlternative ? "Take this one instead" : capitalised(LOOK_TEXTS[look])}
+        title={description ? `${name}: ${state}` : state}
         onClick={() => controls.press(option)}
         onKeyDown={(event) => {
           if (event.key === "-") controls.reject(option);

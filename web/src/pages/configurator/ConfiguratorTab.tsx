@@ -1,29 +1,36 @@
 import { useCallback, useMemo, useRef, useState } from "preact/hooks";
+import { read } from "../../api/calls";
 import type { Pairs } from "../../api/client";
 import type { Decision, Refusal, Standing } from "../../api/configuring";
 import type { ObjectRecord } from "../../api/objects";
-import { linkHere } from "../../app/location";
+import { useAnswer } from "../../api/useAnswer";
+import { linkHere, when } from "../../app/location";
 import { Card, Dialog } from "../../ui/layout";
 import { Empty, FailureNotice, Notice, Spinner } from "../../ui/states";
+import type { Closable } from "../../writing/WriteDialog";
 import type { TabProps } from "../tab";
-import { ACTIONS, describeChoice } from "./choices";
+import type { Position } from "./asking";
+import { ACTIONS } from "./choices";
 import { Controls, rivalsIn } from "./controls";
 import { DecisionForm } from "./DecisionForm";
 import { ConflictView, RefusalDialog, WhyDialog } from "./explanations";
 import { OptionTree } from "./OptionTree";
 import { Progress } from "./Progress";
 import { Results } from "./Results";
-import { MOST_IN_A_FORM, type Plan, useConfigurator } from "./useConfigurator";
+import { SaveDialog } from "./SaveDialog";
+import { MOST_IN_A_FORM, type Setback, type Take, useConfigurator } from "./useConfigurator";
+import { useWording, Wording, WordingContext } from "./wording";
 
 interface WorkbenchProps {
   record: ObjectRecord;
   actions: Pairs;
   standing: Standing;
   decisions: Decision[];
-  take: (plan: Plan) => void;
+  take: Take;
+  onSave: () => void;
 }
 
-function Workbench({ record, actions, standing, decisions, take }: WorkbenchProps) {
+function Workbench({ record, actions, standing, decisions, take, onSave }: WorkbenchProps) {
   const [asked, explain] = useState<string>();
   const [sought, seek] = useState<{ name: string }>();
   const rivals = useMemo(() => rivalsIn(decisions), [decisions]);
@@ -54,12 +61,13 @@ function Workbench({ record, actions, standing, decisions, take }: WorkbenchProp
           actions={actions}
           standing={standing}
           take={take}
+          onSave={onSave}
           onSeek={(name) => seek({ name })}
         />
         <Results
           name={record.name}
           actions={actions}
-          ranges={standing.ranges}
+          standing={standing}
           delay={large ? 1000 : 0}
         />
       </div>
@@ -78,7 +86,8 @@ function Workbench({ record, actions, standing, decisions, take }: WorkbenchProp
 }
 
 /** The stored choices, or those of a shared address, cannot all hold on this date. */
-function Stuck({ refusal: { conflict }, take }: { refusal: Refusal; take: (plan: Plan) => void }) {
+function Stuck({ refusal: { conflict }, take }: { refusal: Refusal; take: Take }) {
+  const wording = useWording();
   const candidates = [
     ...new Set([...conflict.choices, ...(conflict.wanted ? [conflict.wanted.option] : [])]),
   ];
@@ -100,9 +109,9 @@ function Stuck({ refusal: { conflict }, take }: { refusal: Refusal; take: (plan:
             <button
               key={option}
               class={conflict.unselect?.includes(option) ? "primary" : ""}
-              onClick={() => take(() => ({ withdraw: [option] }))}
+              onClick={() => void take(() => ({ withdraw: [option] }))}
             >
-              Withdraw {describeChoice(option, conflict.rejected.includes(option))}
+              Withdraw {wording.choice(option, conflict.rejected.includes(option))}
             </button>
           ))}
         </div>
@@ -111,51 +120,87 @@ function Stuck({ refusal: { conflict }, take }: { refusal: Refusal; take: (plan:
   );
 }
 
+/** The server could not follow the choices in the address. */
+function Failed({ position, retry }: { position: Position; retry: () => void }) {
+  const { failure, actions, culprit } = position;
+  const wording = useWording();
+  if (!failure) return null;
+  const others = actions.filter((action) => action !== culprit);
+  return (
+    <>
+      <FailureNotice failure={failure} retry={retry} />
+      <div class="row">
+        {culprit && (
+          <a class="button primary" href={linkHere(others, ACTIONS)}>
+            Withdraw {wording.choice(culprit[1], culprit[0] === "reject")} and keep the rest
+          </a>
+        )}
+        {actions.length > 0 && (
+          <a class="button" href={linkHere([], ACTIONS)}>
+            Start over
+          </a>
+        )}
+      </div>
+    </>
+  );
+}
+
+function SetbackDialog({ setback, take, onClose }: Closable & { setback: Setback; take: Take }) {
+  if (!setback.failure) {
+    const { step, refusal } = setback;
+    return <RefusalDialog step={step} conflict={refusal.conflict} take={take} onClose={onClose} />;
+  }
+  function retry() {
+    onClose();
+    void take(() => setback.step);
+  }
+  return (
+    <Dialog title="Your choices are as they were" onClose={onClose}>
+      <FailureNotice failure={setback.failure} retry={retry} />
+    </Dialog>
+  );
+}
+
 export function ConfiguratorTab({ record }: TabProps) {
   const configurator = useConfigurator(record.name);
   const { state, setback, busy, dismiss, reload } = configurator;
+  const [saving, setSaving] = useState(false);
+  const descriptions = useAnswer(read.descriptions(record.name, when())).answer?.body;
+  const wording = useMemo(() => new Wording(descriptions), [descriptions]);
   // One identity, so that 20,000 options are not looked through again on every render.
   const latest = useRef(configurator);
   latest.current = configurator;
-  const take = useCallback((plan: Plan) => latest.current.take(plan), []);
+  const take = useCallback<Take>((plan) => latest.current.take(plan), []);
 
   if (!state) return <Spinner />;
-  const { answer, actions, decisions = [], failure } = state;
+  const { answer, actions, decisions = [] } = state;
   return (
-    <div class="loaded stack" aria-busy={busy}>
-      {failure && <FailureNotice failure={failure} retry={reload} />}
-      {failure && actions.length > 0 && (
-        <a class="button start" href={linkHere([], ACTIONS)}>
-          Start over
-        </a>
+    <WordingContext.Provider value={wording}>
+      <div class="loaded stack" aria-busy={busy}>
+        <Failed position={state} retry={reload} />
+        {answer?.conflict ? (
+          <Stuck refusal={answer} take={take} />
+        ) : (
+          answer && (
+            <Workbench
+              record={record}
+              actions={actions}
+              standing={answer}
+              decisions={decisions}
+              take={take}
+              onSave={() => setSaving(true)}
+            />
+          )
+        )}
+      </div>
+      {saving && (
+        <SaveDialog
+          record={record}
+          actions={busy || setback ? null : actions}
+          onClose={() => setSaving(false)}
+        />
       )}
-      {answer?.conflict ? (
-        <Stuck refusal={answer} take={take} />
-      ) : (
-        answer && (
-          <Workbench
-            record={record}
-            actions={actions}
-            standing={answer}
-            decisions={decisions}
-            take={take}
-          />
-        )
-      )}
-      {setback?.failure ? (
-        <Dialog title="Your choices are as they were" onClose={dismiss}>
-          <FailureNotice failure={setback.failure} />
-        </Dialog>
-      ) : (
-        setback && (
-          <RefusalDialog
-            step={setback.step}
-            conflict={setback.refusal.conflict}
-            take={take}
-            onClose={dismiss}
-          />
-        )
-      )}
-    </div>
+      {setback && <SetbackDialog setback={setback} take={take} onClose={dismiss} />}
+    </WordingContext.Provider>
   );
 }

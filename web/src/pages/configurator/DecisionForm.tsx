@@ -1,12 +1,14 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Decision } from "../../api/configuring";
 import { Icon } from "../../ui/Icon";
 import { Card, Tag } from "../../ui/layout";
-import { containing, formatted, naturally } from "../../ui/text";
+import { useFirst } from "../../ui/Listed";
+import { containing, naturally } from "../../ui/text";
 import { describeBounds, describeRange } from "./choices";
 import { Chip } from "./Chip";
 import type { Controls } from "./controls";
+import { useWording } from "./wording";
 
 const MOST_CHIPS = 40;
 
@@ -45,13 +47,17 @@ function ValueInput({ decision, controls }: { decision: Decision; controls: Cont
   const { name, kind, unit, value, chosen } = decision;
   const stored = controls.valueOf(name);
   const range = controls.standing.ranges[name];
-  const [text, setText] = useState(stored);
-  useLayoutEffect(() => setText(stored), [stored]);
+  // What was typed shows until it has been answered. Then the choice in force shows again, so that
+  // a refused value does not linger.
+  const [typed, setTyped] = useState<{ text: string; sent: boolean }>();
 
-  // The field shows the choice in force, so a refused value does not linger in it.
   function commit() {
-    if (text.trim() !== stored) controls.assign(name, text.trim());
-    setText(stored);
+    if (!typed || typed.sent) return;
+    const sent = { text: typed.text.trim(), sent: true };
+    setTyped(sent);
+    void controls
+      .assign(name, sent.text)
+      .then(() => setTyped((now) => (now === sent ? undefined : now)));
   }
 
   return (
@@ -63,8 +69,8 @@ function ValueInput({ decision, controls }: { decision: Decision; controls: Cont
         placeholder={
           !chosen && value !== null ? String(value) : kind === "date" ? "YYYY-MM-DD" : ""
         }
-        value={text}
-        onInput={(event) => setText(event.currentTarget.value)}
+        value={typed?.text ?? stored}
+        onInput={(event) => setTyped({ text: event.currentTarget.value, sent: false })}
         onBlur={commit}
         onKeyDown={(event) => event.key === "Enter" && commit()}
       />
@@ -75,7 +81,7 @@ function ValueInput({ decision, controls }: { decision: Decision; controls: Cont
           class="plain"
           aria-label={`Withdraw ${name}`}
           title="Withdraw this choice"
-          onClick={() => controls.assign(name, "")}
+          onClick={() => void controls.assign(name, "")}
         >
           <Icon name="close" />
         </button>
@@ -94,13 +100,19 @@ function Chips({
   controls: Controls;
 }) {
   const [filter, setFilter] = useState("");
+  const wording = useWording();
+  const matches = containing(filter);
   const isLong = options.length > MOST_CHIPS;
   const rank = (option: string) =>
     ["available", "implied", "chosen"].indexOf(controls.lookOf(option));
   // The symbols of an enumeration keep the order in which they were declared.
-  const found = options.filter(containing(filter));
+  const found = options.filter((option) => matches(`${option} ${wording.choice(option)}`));
   if (decision?.kind !== "enumeration") found.sort((a, b) => naturally.compare(a, b));
   if (isLong) found.sort((a, b) => rank(b) - rank(a));
+  const [first, more] = useFirst(found, MOST_CHIPS);
+  // A symbol of an enumeration is no type, even if one has its name.
+  const described = (option: string) =>
+    decision?.kind === "enumeration" ? undefined : wording.descriptionOf(option);
   const prefix = decision ? `${decision.name}=` : "";
   return (
     <>
@@ -113,19 +125,18 @@ function Chips({
           onInput={(event) => setFilter(event.currentTarget.value)}
         />
       )}
-      {found.slice(0, MOST_CHIPS).map((option) => (
+      {first.map((option) => (
         <Chip
           key={option}
           option={option}
-          label={option.startsWith(prefix) ? option.slice(prefix.length) : option}
+          name={option.startsWith(prefix) ? option.slice(prefix.length) : option}
+          description={described(option)}
           isDefault={option === `${prefix}${decision?.value ?? (decision?.optional ? "none" : "")}`}
           rejectable={!decision}
           controls={controls}
         />
       ))}
-      {found.length > MOST_CHIPS && (
-        <span class="muted">and {formatted(found.length - MOST_CHIPS)} more</span>
-      )}
+      {more}
     </>
   );
 }

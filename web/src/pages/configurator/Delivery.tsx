@@ -1,11 +1,15 @@
 import { useState } from "preact/hooks";
-import { write } from "../../api/calls";
+import { read, write } from "../../api/calls";
 import type { Description } from "../../api/objects";
-import { navigate, objectLink } from "../../app/location";
+import { useAnswer } from "../../api/useAnswer";
+import { navigate, objectLink, when } from "../../app/location";
 import { shown } from "../../time/instants";
 import { Checkbox, TextField } from "../../ui/fields";
 import { Card, Tag } from "../../ui/layout";
+import { Listed } from "../../ui/Listed";
+import { Reasons } from "../../ui/objects";
 import { type Pair, PairFields, toAssignments } from "../../ui/PairFields";
+import { Loaded, Notice } from "../../ui/states";
 import { type Closable, WriteButton, WriteDialog } from "../../writing/WriteDialog";
 
 function BuildDialog({ order, onClose }: Closable & { order: Description }) {
@@ -40,6 +44,28 @@ function BuildDialog({ order, onClose }: Closable & { order: Description }) {
   );
 }
 
+/** Warns whoever is about to sign for an order that cannot be built as it is. */
+function Unfinished({ order }: { order: string }) {
+  return (
+    <Loaded from={useAnswer(read.validate(order, when()))}>
+      {({ verdict, violated, missing }) =>
+        verdict !== "valid" && (
+          <Notice tone="warn" alert>
+            <strong>This order is {verdict === "invalid" ? "invalid" : "incomplete"}.</strong>
+            <p>It must be changed before it can be built, and that will void this approval.</p>
+            {missing.length > 0 && (
+              <p>
+                Missing: <Listed items={missing} most={12} />
+              </p>
+            )}
+            <Reasons reasons={violated} />
+          </Notice>
+        )
+      }
+    </Loaded>
+  );
+}
+
 /** The way from a saved order to a unit. */
 export function Delivery({ order }: { order: Description }) {
   const { name, approvals, awaited } = order;
@@ -62,7 +88,9 @@ export function Delivery({ order }: { order: Description }) {
                   verb="Approve"
                   call={write.approve(name, { party })}
                   onClose={close}
-                />
+                >
+                  <Unfinished order={name} />
+                </WriteDialog>
               )}
             </WriteButton>
           </div>

@@ -10,6 +10,7 @@ import { useFolding } from "../../ui/useFolding";
 import { VirtualTree } from "../../ui/VirtualTree";
 import { describeBounds } from "./choices";
 import { type Controls, LOOK_TEXTS } from "./controls";
+import { useWording } from "./wording";
 
 const LEVELS_AT_FIRST = 6;
 
@@ -28,6 +29,7 @@ function linesOf(decisions: Decision[]): Line[] {
 
 function Row({ decision, controls }: { decision: Decision; controls: Controls }) {
   const { name } = decision;
+  const description = useWording().descriptionOf(name);
   if (decision.kind === "group") {
     return (
       <span class="grow clipped muted">
@@ -43,7 +45,9 @@ function Row({ decision, controls }: { decision: Decision; controls: Controls })
           {(look === "chosen" || look === "implied") && <Icon name="check" />}
           {look === "rejected" && <Icon name="ban" />}
         </span>
-        <span class="clipped">{name}</span>
+        <span class="clipped" title={description && name}>
+          {description ?? name}
+        </span>
       </button>
       <span class="muted state">{LOOK_TEXTS[look]}</span>
       {look === "available" ? (
@@ -71,6 +75,7 @@ export function OptionTree({ decisions, controls, sought }: Props) {
   const [only, setOnly] = useState("");
   const { isOpen, toggle } = useFolding<Line>(LEVELS_AT_FIRST);
   const lines = useMemo(() => linesOf(decisions), [decisions]);
+  const wording = useWording();
   const narrowed = filter !== "" || only !== "";
 
   useEffect(() => {
@@ -88,9 +93,12 @@ export function OptionTree({ decisions, controls, sought }: Props) {
         : !only || (kind === "option" && only.split(" ").includes(controls.lookOf(name)));
     return matching(
       lines,
-      ({ node }) => (matches(node.name) || node.parent === filter) && isWanted(node),
+      ({ node }) =>
+        (matches(`${node.name} ${wording.descriptionOf(node.name) ?? ""}`) ||
+          node.parent === filter) &&
+        isWanted(node),
     );
-  }, [lines, isOpen, narrowed, filter, only, controls]);
+  }, [lines, isOpen, narrowed, filter, only, controls, wording]);
 
   function onKey(key: string, { node: { name, kind } }: Line) {
     if (kind === "group") return false;

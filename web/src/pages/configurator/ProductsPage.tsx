@@ -5,7 +5,7 @@ import { useTitle } from "../../app/context";
 import { objectLink, parameter, setParameters, when } from "../../app/location";
 import { Filter } from "../../ui/fields";
 import { Card, PageHeading, Table } from "../../ui/layout";
-import { RoleTag } from "../../ui/objects";
+import { Described, RoleTag } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
 
 const MOST = 1000;
@@ -29,6 +29,7 @@ function Starts({ records, what }: { records: ObjectRecord[]; what: string }) {
             <a class="strong" href={objectLink(record.name, "configure")}>
               {record.name}
             </a>
+            <Described of={record} />
           </td>
           <td>
             <RoleTag of={record} />

@@ -1,18 +1,19 @@
 import { useState } from "preact/hooks";
-import { read, write } from "../../api/calls";
+import { read } from "../../api/calls";
 import type { Pairs } from "../../api/client";
 import type { Standing } from "../../api/configuring";
 import type { ObjectRecord } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
-import { linkHere, navigate, objectLink, when } from "../../app/location";
-import { Select, TextField } from "../../ui/fields";
+import { linkHere, when } from "../../app/location";
+import { Select } from "../../ui/fields";
 import { Card } from "../../ui/layout";
+import { useFirst } from "../../ui/Listed";
 import { Loaded, Notice } from "../../ui/states";
-import { counted, formatted } from "../../ui/text";
-import { type Closable, WriteButton, WriteDialog } from "../../writing/WriteDialog";
+import { counted } from "../../ui/text";
+import { useWriteBar } from "../../writing/WriteDialog";
 import { ACTIONS } from "./choices";
 import { Delivery } from "./Delivery";
-import type { Plan } from "./useConfigurator";
+import type { Take } from "./useConfigurator";
 
 const MOST_OPEN = 12;
 
@@ -20,30 +21,9 @@ interface Props {
   record: ObjectRecord;
   actions: Pairs;
   standing: Standing;
-  take: (plan: Plan) => void;
+  take: Take;
+  onSave: () => void;
   onSeek: (decision: string) => void;
-}
-
-function SaveDialog({ record, actions, onClose }: Closable & Pick<Props, "record" | "actions">) {
-  const isOrder = record.role === "configuration";
-  const [typed, setTyped] = useState(isOrder ? record.name : "");
-  const name = typed.trim();
-  return (
-    <WriteDialog
-      title="Save the order"
-      verb="Save"
-      call={name ? write.save(record.name, [...actions, ["save", name]]) : null}
-      onCommitted={() => navigate(objectLink(name, "configure"))}
-      onClose={onClose}
-    >
-      <TextField label="Name of the order" value={typed} onChange={setTyped} required autofocus />
-      {isOrder && (
-        <p class="muted">
-          Another name makes a new order. A change voids the approvals given so far.
-        </p>
-      )}
-    </WriteDialog>
-  );
 }
 
 function SavedOrder({ name }: { name: string }) {
@@ -55,9 +35,11 @@ function SavedOrder({ name }: { name: string }) {
 }
 
 /** What is still open, and the ways to finish. */
-export function Progress({ record, actions, standing, take, onSeek }: Props) {
+export function Progress({ record, actions, standing, take, onSave, onSeek }: Props) {
   const [minimize, setMinimize] = useState("");
   const open = standing.open_choices;
+  const [firstOpen, moreOpen] = useFirst(open, MOST_OPEN);
+  const bar = useWriteBar();
   const isSaved = record.role === "configuration" && actions.length === 0;
   const goals = Object.entries(standing.ranges).filter(([, range]) => range.derived);
   const restart = actions.length > 0 && (
@@ -79,7 +61,7 @@ export function Progress({ record, actions, standing, take, onSeek }: Props) {
           {!standing.complete && (
             <>
               <div class="row tight">
-                {open.slice(0, MOST_OPEN).map(({ name }) => (
+                {firstOpen.map(({ name }) => (
                   <button
                     key={name}
                     class="tag warn"
@@ -89,12 +71,10 @@ export function Progress({ record, actions, standing, take, onSeek }: Props) {
                     {name}
                   </button>
                 ))}
-                {open.length > MOST_OPEN && (
-                  <span class="muted">and {formatted(open.length - MOST_OPEN)} more</span>
-                )}
+                {moreOpen}
               </div>
               <div class="row tight">
-                <button onClick={() => take(() => ({ fill: { complete: true, minimize } }))}>
+                <button onClick={() => void take(() => ({ fill: { complete: true, minimize } }))}>
                   Complete for me
                 </button>
                 {goals.length > 0 && (
@@ -112,12 +92,9 @@ export function Progress({ record, actions, standing, take, onSeek }: Props) {
             </>
           )}
           {!isSaved && (
-            <WriteButton
-              label={record.role === "type" ? "Save as an order…" : "Save changes…"}
-              class="primary"
-            >
-              {(close) => <SaveDialog record={record} actions={actions} onClose={close} />}
-            </WriteButton>
+            <button class="primary" disabled={!!bar} title={bar || undefined} onClick={onSave}>
+              {record.role === "type" ? "Save as an order…" : "Save changes…"}
+            </button>
           )}
         </div>
       </Card>

@@ -4,15 +4,16 @@ import type { Standing } from "../../api/configuring";
 import { useAnswer } from "../../api/useAnswer";
 import { when } from "../../app/location";
 import { Card, Table } from "../../ui/layout";
-import { ObjectLink } from "../../ui/objects";
+import { Listed } from "../../ui/Listed";
+import { Described, ObjectLink } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
-import { listed, quantity } from "../../ui/text";
+import { quantity } from "../../ui/text";
 import { describeRange } from "./choices";
 
 interface Props {
   name: string;
   actions: Pairs;
-  ranges: Standing["ranges"];
+  standing: Standing;
   /** In a large model the bill waits for a pause in the clicking. */
   delay: number;
 }
@@ -27,6 +28,7 @@ function Bill({ bom }: { bom: Standing["bom"] }) {
             <tr key={index}>
               <td>
                 <ObjectLink name={total.part} />
+                <Described of={total} />
               </td>
               <td class="number">{quantity(total.quantity, total.unit)}</td>
             </tr>
@@ -36,14 +38,16 @@ function Bill({ bom }: { bom: Standing["bom"] }) {
         <Empty title="No parts so far" />
       )}
       {pending.length > 0 && (
-        <p class="pager muted">Not counted yet: {listed(pending, pending.length, 12)}</p>
+        <p class="pager muted">
+          Not counted yet: <Listed items={pending} most={12} />
+        </p>
       )}
     </>
   );
 }
 
 /** What follows from the choices: derived numbers and the bill of materials. */
-export function Results({ name, actions, ranges, delay }: Props) {
+export function Results({ name, actions, standing: { ranges, complete }, delay }: Props) {
   const answer = useAnswer(
     read.configure(name, [...actions, ...toPairs({ bom: true, ...when() })]),
     { delay },
@@ -60,7 +64,11 @@ export function Results({ name, actions, ranges, delay }: Props) {
               .slice(0, 30)
               .map(([path, range]) => [
                 <dt key={path}>{path}</dt>,
-                <dd key={`${path}=`}>{describeRange(range)}</dd>,
+                <dd key={`${path}=`}>
+                  {complete && range.value !== null
+                    ? quantity(range.value, range.unit)
+                    : describeRange(range)}
+                </dd>,
               ])}
           </dl>
         </Card>

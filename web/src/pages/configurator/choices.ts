@@ -25,8 +25,28 @@ export function withChoices(actions: Pairs, choices: Choice[]): Pairs {
   return [...actions, ...choices.map(({ action, option }): Pairs[number] => [action, option])];
 }
 
-export function describeChoice(option: string, rejected = false): string {
-  return `${rejected ? "no " : ""}${option.replace("=", " = ")}`;
+/**
+ * The same wishes, as changes to other stored choices. Suppose you change `floors` from 4 to 6, and
+ * meanwhile someone saves 5. Then there is no 4 left to withdraw, and their 5 must make way.
+ */
+export function rebased(actions: Pairs, stored: Choice[], rivals: Map<string, string[]>): Pairs {
+  const made = actions.filter(([action]) => action !== "unselect");
+  const subject = (option: string) => option.replace(/=.*/s, "=");
+  const displaces = ([action, option]: Pairs[number], other: Choice) =>
+    option === other.option
+      ? action !== other.action
+      : action === "select" &&
+        other.action === "select" &&
+        (subject(option) === subject(other.option) || rivals.get(option)?.includes(other.option));
+  const wasWithdrawn = ({ option }: Choice) =>
+    actions.some(
+      ([action, name]) =>
+        action === "unselect" && [option, subject(option).slice(0, -1)].includes(name),
+    );
+  const withdrawn = stored.filter(
+    (choice) => wasWithdrawn(choice) || made.some((action) => displaces(action, choice)),
+  );
+  return [...withdrawn.map(({ option }): Pairs[number] => ["unselect", option]), ...made];
 }
 
 export function describeRange(range: NumberRange): string {

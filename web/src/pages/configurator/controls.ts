@@ -1,5 +1,5 @@
 import type { Choice, Decision, OptionState, Standing } from "../../api/configuring";
-import type { Plan } from "./useConfigurator";
+import type { Take } from "./useConfigurator";
 
 /** How an option is drawn: its state, and whether the user put it there. */
 export type Look = "chosen" | "implied" | "available" | "rejected" | "unavailable" | "undecided";
@@ -28,7 +28,7 @@ export class Controls {
   constructor(
     readonly standing: Standing,
     private readonly rivals: Map<string, string[]>,
-    private readonly take: (plan: Plan) => void,
+    private readonly take: Take,
     readonly explain: (option: string) => void,
   ) {
     for (const state of Object.keys(LOOKS) as OptionState[]) {
@@ -56,7 +56,7 @@ export class Controls {
   /** Withdraws a choice, or else selects the option in place of any chosen alternative. */
   press(option: string) {
     if (this.lookOf(option) === "implied") return this.explain(option);
-    this.take((choices) => {
+    void this.take((choices) => {
       if (choices.some((choice) => choice.option === option)) return { withdraw: [option] };
       const rivals = this.rivals.get(option) ?? [];
       const withdraw = selectedAmong(choices, (each) => rivals.includes(each));
@@ -65,7 +65,7 @@ export class Controls {
   }
 
   reject(option: string) {
-    this.take((choices) => {
+    void this.take((choices) => {
       const made = choices.find((choice) => choice.option === option);
       if (made?.action === "reject") return { withdraw: [option] };
       return { withdraw: made && [option], add: { action: "reject", option } };
@@ -78,8 +78,8 @@ export class Controls {
     return option?.slice(path.length + 1) ?? "";
   }
 
-  assign(path: string, value: string) {
-    this.take((choices) => ({
+  assign(path: string, value: string): Promise<void> {
+    return this.take((choices) => ({
       withdraw: selectedAmong(choices, (each) => each.startsWith(`${path}=`)),
       add: value ? { action: "select", option: `${path}=${value}` } : undefined,
     }));

@@ -8,13 +8,14 @@ import { when } from "../../app/location";
 import { Dialog, Tag } from "../../ui/layout";
 import { Reasons } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
-import { listed } from "../../ui/text";
+import { counted } from "../../ui/text";
 import type { Closable } from "../../writing/WriteDialog";
-import { describeChoice } from "./choices";
 import { type Controls, LOOK_TEXTS } from "./controls";
-import type { Plan, Step } from "./useConfigurator";
+import type { Step, Take } from "./useConfigurator";
+import { useWording } from "./wording";
 
 export function ConflictView({ conflict: { choices, rejected, reasons } }: { conflict: Conflict }) {
+  const wording = useWording();
   return (
     <>
       {choices.length > 0 && (
@@ -22,7 +23,7 @@ export function ConflictView({ conflict: { choices, rejected, reasons } }: { con
           <h3>Choices involved</h3>
           {choices.map((option) => (
             <Tag key={option} tone="info">
-              {describeChoice(option, rejected.includes(option))}
+              {wording.choice(option, rejected.includes(option))}
             </Tag>
           ))}
         </div>
@@ -36,36 +37,52 @@ export function ConflictView({ conflict: { choices, rejected, reasons } }: { con
 interface WayOutProps extends Closable {
   step: Step;
   conflict: Conflict;
-  take: (plan: Plan) => void;
+  take: Take;
 }
 
 function WayOut({ step, conflict, take, onClose }: WayOutProps) {
+  const wording = useWording();
   const blocking = conflict.unselect ?? [];
+  const withdraw = [...new Set([...(step.withdraw ?? []), ...blocking])];
+  const texts = withdraw.map((option) =>
+    wording.choice(option, conflict.rejected.includes(option)),
+  );
   function resolve() {
     onClose();
-    take(() => ({ ...step, withdraw: [...(step.withdraw ?? []), ...blocking] }));
+    void take(() => ({ ...step, withdraw }));
   }
   return (
-    <footer class="row end">
-      <button onClick={onClose}>Keep my choices</button>
-      {blocking.length > 0 && (
-        <button class="primary" onClick={resolve}>
-          Withdraw{" "}
-          {listed(
-            blocking.map((option) => describeChoice(option, conflict.rejected.includes(option))),
-          )}{" "}
-          and go on
-        </button>
+    <>
+      {blocking.length > 0 && texts.length > 1 && (
+        <section class="stack tight" aria-label="Way out">
+          <h3>To go on, all of these are withdrawn</h3>
+          <ul class="row tight">
+            {texts.map((text) => (
+              <li key={text} class="tag warn">
+                {text}
+              </li>
+            ))}
+          </ul>
+        </section>
       )}
-    </footer>
+      <footer class="row end">
+        <button onClick={onClose}>Keep my choices</button>
+        {blocking.length > 0 && (
+          <button class="primary" onClick={resolve}>
+            Withdraw {texts.length > 1 ? counted(texts.length, "choice") : texts[0]} and go on
+          </button>
+        )}
+      </footer>
+    </>
   );
 }
 
 export function RefusalDialog(props: WayOutProps) {
   const { add } = props.step;
+  const wording = useWording();
   const title = !add
     ? "It cannot be completed"
-    : `${describeChoice(add.option)} ${add.action === "select" ? "is unavailable" : "cannot be ruled out"}`;
+    : `${wording.choice(add.option)} ${add.action === "select" ? "is unavailable" : "cannot be ruled out"}`;
   return (
     <Dialog title={title} onClose={props.onClose}>
       <div class="stack">
@@ -81,16 +98,17 @@ interface WhyProps extends Closable {
   actions: Pairs;
   option: string;
   controls: Controls;
-  take: (plan: Plan) => void;
+  take: Take;
 }
 
 export function WhyDialog({ name, actions, option, controls, take, onClose }: WhyProps) {
+  const wording = useWording();
   const answer = useAnswer(
     read.configure(name, [...actions, ...toPairs({ why: option, ...when() })]),
   );
   return (
     <Dialog
-      title={`${describeChoice(option)} is ${LOOK_TEXTS[controls.lookOf(option)]}`}
+      title={`${wording.choice(option)} is ${LOOK_TEXTS[controls.lookOf(option)]}`}
       onClose={onClose}
     >
       <Loaded from={answer}>

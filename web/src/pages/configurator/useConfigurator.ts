@@ -8,9 +8,10 @@ import {
   send,
   toPairs,
 } from "../../api/client";
-import type { Choice, Decision, Refusal, Standing } from "../../api/configuring";
+import type { Choice, Refusal, Standing } from "../../api/configuring";
 import { useApp } from "../../app/context";
 import { linkHere, navigate, when } from "../../app/location";
+import { type Position, positionAfter } from "./asking";
 import { ACTIONS, actionsInAddress, withChoices, withoutChoices } from "./choices";
 
 /** With more decisions than this, they are fetched once and shown as a tree. */
@@ -26,23 +27,26 @@ export interface Step {
 /** A step as it depends on the choices at the time when its turn comes. */
 export type Plan = (choices: Choice[]) => Step;
 
-interface State {
+/** Resolves once the step is taken or refused. */
+export type Take = (plan: Plan) => Promise<void>;
+
+interface State extends Position {
   /** The date control's setting and the revision, which settle the decisions. */
   model: string;
-  actions: Pairs;
-  answer?: Standing | Refusal;
-  decisions?: Decision[];
-  failure?: Failure;
 }
 
 /** A step that was not taken, and why. */
-export type Setback = { step: Step; refusal: Refusal; failure?: undefined } | { failure: Failure };
+export type Setback = { step: Step } & (
+  { refusal: Refusal; failure?: undefined } | { failure: Failure }
+);
 
 /** Keeps the configurator's state in step with the address. Clicks take turns, so none is lost. */
 export function useConfigurator(name: string) {
   const { revision } = useApp();
   const [state, setState] = useState<State>();
-  const [setback, setSetback] = useState<Setback>();
+  // They wait in line to be dismissed, whatever later steps succeed.
+  const [setbacks, setSetbacks] = useState<Setback[]>([]);
+  const addSetback = (setback: Setback) => setSetbacks((old) => [...old, setback]);
   const [waiting, setWaiting] = useState(0);
   const model = JSON.stringify([revision, when()]);
   const live = useRef({
@@ -56,12 +60,13 @@ export function useConfigurator(name: string) {
   function inTurn(task: () => Promise<void>) {
     setWaiting((count) => count + 1);
     live.queue = live.queue.then(task).finally(() => setWaiting((count) => count - 1));
+    return live.queue;
   }
 
   async function ask(
     actions: Pairs,
     more: Arguments = {},
-  ): Promise<State & Required<Pick<State, "answer">>> {
+  ): Promise<State & { answer: Standing | Refusal }> {
     const { model, state } = live;
     const known = state?.model === model ? state.decisions : undefined;
     const details = !known || known.length <= MOST_IN_A_FORM;
@@ -81,17 +86,25 @@ export function useConfigurator(name: string) {
     const same =
       state?.model === model && JSON.stringify(state.actions) === JSON.stringify(actions);
     if (same && !state.failure) return;
-    show(await ask(actions).catch((error) => ({ model, actions, failure: asFailure(error) })));
+    const position = await positionAfter(actions, ask);
+    show({ ...position, model });
+    const isCurrent = JSON.stringify(actionsInAddress()) === JSON.stringify(actions);
+    if (position.actions !== actions && isCurrent && !live.stop.signal.aborted)
+      navigate(linkHere(position.actions, ACTIONS), { replace: true });
   }
 
   async function take(plan: Plan) {
     const choices = live.state?.answer?.choices ?? [];
     const step = plan(choices);
-    const { withdraw = [], add, fill } = step;
+    const { add, fill } = step;
+    // A way out may name a choice that a later click has withdrawn already.
+    const withdraw = (step.withdraw ?? []).filter((name) =>
+      choices.some(({ option }) => option === name),
+    );
     const reduced = withoutChoices(live.state?.actions ?? [], withdraw);
     try {
       const next = await ask(withChoices(reduced, add ? [add] : []), fill);
-      if (next.answer.conflict && (add || fill)) return setSetback({ step, refusal: next.answer });
+      if (next.answer.conflict && (add || fill)) return addSetback({ step, refusal: next.answer });
       // The address gets the choices as the server spells them, with any that it added.
       const kept = new Set(
         choices.map(({ option }) => option).filter((each) => !withdraw.includes(each)),
@@ -100,14 +113,13 @@ export function useConfigurator(name: string) {
         add || fill ? next.answer.choices.filter(({ option }) => !kept.has(option)) : [];
       const actions = withChoices(reduced, added);
       show({ ...next, actions });
-      setSetback(undefined);
       if (!live.stop.signal.aborted) navigate(linkHere(actions, ACTIONS));
     } catch (error) {
-      setSetback({ failure: asFailure(error) });
+      addSetback({ step, failure: asFailure(error) });
     }
   }
 
-  const reload = () => inTurn(followAddress);
+  const reload = () => void inTurn(followAddress);
   const addressed = JSON.stringify(actionsInAddress());
   // eslint-disable-next-line react-hooks/exhaustive-deps -- it reads both when its turn comes
   useEffect(reload, [model, addressed]);
@@ -115,10 +127,10 @@ export function useConfigurator(name: string) {
 
   return {
     state,
-    setback,
+    setback: setbacks[0],
     busy: waiting > 0,
     reload,
     take: (plan: Plan) => inTurn(() => take(plan)),
-    dismiss: () => setSetback(undefined),
+    dismiss: () => setSetbacks((old) => old.slice(1)),
   };
 }

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { write } from "../../api/calls";
-import type { ImportImpact } from "../../api/repository";
+import type { Impact } from "../../api/repository";
 import { useTitle } from "../../app/context";
 import { Icon } from "../../ui/Icon";
 import { Card, PageHeading } from "../../ui/layout";
@@ -51,7 +51,7 @@ function FilePicker({ files, onChange }: { files: File[]; onChange: (files: File
   );
 }
 
-function Imported({ impact }: { impact: ImportImpact }) {
+function Imported({ impact }: { impact: Impact }) {
   if (!impact.commit)
     return (
       <Notice tone="info">The repository already had all of this, so nothing was stored.</Notice>
@@ -73,10 +73,10 @@ export function ImportPage() {
   useTitle("Import");
   const [files, setFiles] = useState<File[]>([]);
   const [reading, setReading] = useState(DETECTED);
-  const [done, setDone] = useState<ImportImpact>();
+  const [done, setDone] = useState<Impact>();
   const bar = useWriteBar();
 
-  function start(next: File[], result?: ImportImpact) {
+  function start(next: File[], result?: Impact) {
     setFiles(next);
     setReading(DETECTED);
     setDone(result);
@@ -105,6 +105,7 @@ export function ImportPage() {
               <WriteForm
                 call={{ ...write.import(toArguments(reading)), files }}
                 verb="Import"
+                toTypes
                 mustPreview
                 previewFirst
                 reword={inFormTerms}

@@ -1,14 +1,14 @@
 import { read } from "../../api/calls";
 import type { HistoryEntry } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
-import { objectLink, parameter, setParameters } from "../../app/location";
+import { objectLink, parameter, setParameters, when } from "../../app/location";
 import { exactly, period, shown } from "../../time/instants";
 import { type Bar, Lanes } from "../../time/Lanes";
 import { Checkbox } from "../../ui/fields";
 import { Card, Table, Tag } from "../../ui/layout";
+import { useFirst } from "../../ui/Listed";
 import { CommitLink } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
-import { formatted } from "../../ui/text";
 import { causeOf } from "../../writing/ImpactView";
 import type { TabProps } from "../tab";
 
@@ -25,21 +25,21 @@ export function versionBars(name: string, versions: HistoryEntry[]): Bar[] {
 }
 
 export function Changes({ changes }: { changes: string[] }) {
+  const [first, more] = useFirst(changes, MOST_CHANGES);
   return (
     <ul class="changes">
-      {changes.slice(0, MOST_CHANGES).map((change, index) => (
+      {first.map((change, index) => (
         <li key={index}>{change}</li>
       ))}
-      {changes.length > MOST_CHANGES && (
-        <li class="muted">and {formatted(changes.length - MOST_CHANGES)} more</li>
-      )}
+      {more && <li>{more}</li>}
     </ul>
   );
 }
 
 export function HistoryTab({ record: { name }, versions }: TabProps) {
   const all = parameter("all") !== "";
-  const history = useAnswer(read.history(name, { all, limit: "all", known: parameter("known") }));
+  const { known, change } = when();
+  const history = useAnswer(read.history(name, { all, limit: "all", known, change }));
   const addressOf = (entry: HistoryEntry) =>
     objectLink(name, "", {
       at: exactly(entry.from),

@@ -2,9 +2,9 @@ import { write } from "../../api/calls";
 import type { Description } from "../../api/objects";
 import type { MigrationImpact } from "../../api/repository";
 import { shown } from "../../time/instants";
+import { Listed } from "../../ui/Listed";
 import { Reasons } from "../../ui/objects";
 import { Notice } from "../../ui/states";
-import { listed } from "../../ui/text";
 import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
 
 function Outcome({
@@ -20,11 +20,21 @@ function Outcome({
       {verdict === "valid" && <Notice tone="good">It would be valid.</Notice>}
       {verdict === "invalid" && <Notice tone="bad">It would be invalid.</Notice>}
       {verdict === "unknown" && <Notice tone="warn">It would be incomplete.</Notice>}
-      <Reasons reasons={violated.slice(0, 20)} />
-      {missing.length > 0 && <p>Missing: {listed(missing)}</p>}
-      {changes.length > 0 && <p>Values that change: {listed(changes, changes.length, 12)}</p>}
+      <Reasons reasons={violated} />
+      {missing.length > 0 && (
+        <p>
+          Missing: <Listed items={missing} />
+        </p>
+      )}
+      {changes.length > 0 && (
+        <p>
+          Values that change: <Listed items={changes} most={12} />
+        </p>
+      )}
       {orphans.length > 0 && (
-        <p>No longer in the design: {listed(orphans.map((each) => each.missing))}</p>
+        <p>
+          No longer in the design: <Listed items={orphans.map((each) => each.missing)} />
+        </p>
       )}
     </>
   );

@@ -5,12 +5,12 @@ import type { Role } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { useApp, useTitle } from "../../app/context";
 import { link, linkHere, objectLink, when } from "../../app/location";
-import { exactly, micros, period } from "../../time/instants";
+import { commitNumber, exactly, micros, period } from "../../time/instants";
 import { Tabs } from "../../ui/layout";
 import { ObjectLink, RoleTag } from "../../ui/objects";
 import { Empty, FailureNotice, NoSuchPage, Spinner } from "../../ui/states";
 import { capitalised } from "../../ui/text";
-import { BasisContext, commitNumber } from "../../writing/basis";
+import { BasisContext } from "../../writing/basis";
 import { ConfiguratorTab } from "../configurator/ConfiguratorTab";
 import { OptionsTab } from "../options/OptionsTab";
 import { CompareTab } from "../structure/CompareTab";
@@ -86,9 +86,9 @@ function NoSuchObject({ failure, tab }: { failure: Failure; tab: string }) {
 
 export function ObjectPage({ name, tab }: { name: string; tab: string }) {
   const { now } = useApp();
-  const { at, known } = when();
-  const history = useAnswer(read.history(name, { all: true, limit: "all", known }));
-  const listing = useAnswer(read.list({ prefix: name, ever: true, limit: 1, at, known }));
+  const { at, known, change } = when();
+  const history = useAnswer(read.history(name, { all: true, limit: "all", known, change }));
+  const listing = useAnswer(read.list({ prefix: name, ever: true, limit: 1, ...when() }));
   const log = useAnswer(read.log({ known, limit: 1 }));
   const current = TABS.find(({ step }) => step === tab);
   useTitle(tab && current ? `${name}: ${current.label}` : name);
@@ -109,7 +109,7 @@ export function ObjectPage({ name, tab }: { name: string; tab: string }) {
 
   const tabs = TABS.filter(({ roles }) => roles?.includes(record.role) ?? true);
   const versions = history.answer.body.filter((entry) => !entry.superseded);
-  const commit = Math.max(...log.answer.body.map(commitNumber));
+  const commit = Math.max(...log.answer.body.map((each) => commitNumber(each.commit)));
   const time = at ? micros(at) : now();
   const absent =
     time < micros(versions[0]?.from ?? "") || time >= micros(versions.at(-1)?.until ?? "");

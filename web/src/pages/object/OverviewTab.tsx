@@ -47,6 +47,7 @@ function Facts({ object }: { object: Description }) {
         <WriteDialog
           title={`Retire ${object.name}`}
           verb="Retire"
+          toTypes={object.role === "type"}
           call={write.retire(object.name)}
           mustPreview
           onClose={close}

@@ -4,7 +4,7 @@ import type { Description, Detail } from "../../api/objects";
 import { Checkbox, Filter, TextField } from "../../ui/fields";
 import { Icon } from "../../ui/Icon";
 import { Card, Table, Tag } from "../../ui/layout";
-import { ObjectLink, ValueText } from "../../ui/objects";
+import { ObjectLink, typedValue, ValueText } from "../../ui/objects";
 import { Empty } from "../../ui/states";
 import { containing } from "../../ui/text";
 import { type Closable, WriteButton, WriteDialog } from "../../writing/WriteDialog";
@@ -13,8 +13,13 @@ export function Origin({ name, own }: { name: string; own: boolean }) {
   return own ? <span class="muted nowrap">its own</span> : <ObjectLink name={name} />;
 }
 
-function EditDialog({ name, detail, onClose }: Closable & { name: string; detail: Detail }) {
-  const [value, setValue] = useState(String(detail.value ?? ""));
+function EditDialog({
+  object,
+  detail,
+  onClose,
+}: Closable & { object: Description; detail: Detail }) {
+  const { name } = object;
+  const [value, setValue] = useState(typedValue(detail));
   const [unset, setUnset] = useState(false);
   const change = unset
     ? { unset: detail.path }
@@ -23,6 +28,7 @@ function EditDialog({ name, detail, onClose }: Closable & { name: string; detail
     <WriteDialog
       title={`Change a value of ${name}`}
       verb="Commit"
+      toTypes={object.role === "type"}
       call={change ? write.edit(name, change) : null}
       onClose={onClose}
     >
@@ -70,8 +76,8 @@ export function Values({ object }: { object: Description }) {
         />
       ) : (
         <Table columns={["Name", "Value", "From", "", ""]} items={details}>
-          {(detail, index) => (
-            <tr key={index}>
+          {(detail) => (
+            <tr key={detail.path}>
               <td>{detail.path}</td>
               <td class="strong">
                 <ValueText of={detail} />
@@ -95,7 +101,7 @@ export function Values({ object }: { object: Description }) {
                     class="plain"
                     aria-label={`Change ${detail.path}`}
                   >
-                    {(close) => <EditDialog name={object.name} detail={detail} onClose={close} />}
+                    {(close) => <EditDialog object={object} detail={detail} onClose={close} />}
                   </WriteButton>
                 )}
               </td>

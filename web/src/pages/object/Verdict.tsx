@@ -3,9 +3,10 @@ import { useAnswer } from "../../api/useAnswer";
 import { parameter, setParameters, when } from "../../app/location";
 import { Segments } from "../../ui/fields";
 import { Card } from "../../ui/layout";
+import { Listed } from "../../ui/Listed";
 import { Reasons } from "../../ui/objects";
 import { Loaded, Notice } from "../../ui/states";
-import { counted, listed } from "../../ui/text";
+import { counted } from "../../ui/text";
 
 const JUDGES = [
   ["", "Its own rules"],
@@ -35,15 +36,16 @@ export function Verdict({ name }: { name: string }) {
               {verdict === "unknown" && (
                 <Notice tone="warn">Incomplete: no rule is broken so far.</Notice>
               )}
-              <Reasons reasons={violated.slice(0, 50)} />
+              <Reasons reasons={violated} />
               {missing.length > 0 && (
                 <p>
-                  <span class="muted">Missing:</span> {listed(missing, missing.length, 20)}
+                  <span class="muted">Missing:</span> <Listed items={missing} most={20} />
                 </p>
               )}
               {undecided.length > 0 && (
                 <p>
-                  <span class="muted">Undecided:</span> {listed(undecided.map((each) => each.rule))}
+                  <span class="muted">Undecided:</span>{" "}
+                  <Listed items={undecided.map((each) => each.rule)} />
                 </p>
               )}
             </div>

@@ -8,7 +8,7 @@ import { Empty } from "../../ui/states";
 import { containing } from "../../ui/text";
 import { useFolding } from "../../ui/useFolding";
 import { VirtualTree } from "../../ui/VirtualTree";
-import { atTop, type Classified, type Draft } from "./draft";
+import { atTop, type Classified, type Draft, isNewIn, ownDeclaration } from "./draft";
 import { draggable, type Place, placeOfKey } from "./dragging";
 import { NewItemDialog } from "./NewItemDialog";
 
@@ -20,6 +20,8 @@ interface Props {
   classes: Map<string, Classified>;
   onDraft: (draft: Draft) => void;
   onPick: (name: string) => void;
+  /** Takes a new option or group out again, or marks or unmarks a stored one to go. */
+  onRemove: (name: string) => void;
   onPut: (name: string, place: Place) => void;
 }
 
@@ -40,7 +42,7 @@ function linesOf(type: Description, options: Draft["options"], newGroups: Draft[
 }
 
 /** The options and groups that the type has or inherits. */
-export function Catalogue({ type, draft, classes, onDraft, onPick, onPut }: Props) {
+export function Catalogue({ type, draft, classes, onDraft, onPick, onRemove, onPut }: Props) {
   const [filter, setFilter] = useState("");
   const [adding, setAdding] = useState(false);
   const { isOpen, toggle } = useFolding<Line>(Infinity);
@@ -53,10 +55,14 @@ export function Catalogue({ type, draft, classes, onDraft, onPick, onPut }: Prop
     return filter ? matching(lines, ({ node }) => matches(node)) : unfolded(lines, isOpen);
   }, [lines, filter, isOpen]);
 
+  const isRemovable = (name: string) => isNewIn(draft, type, name) || !!ownDeclaration(type, name);
+  const goes = (name: string) => draft.dropped.includes(ownDeclaration(type, name) ?? "");
+
   function onKey(key: string, { node }: Line) {
     const place = placeOfKey(key);
     if (place) onPut(node, place);
     else if (key === " " || key === "Enter") onPick(node);
+    else if (key === "Delete" && isRemovable(node)) onRemove(node);
     else return false;
     return true;
   }
@@ -87,7 +93,24 @@ export function Catalogue({ type, draft, classes, onDraft, onPick, onPut }: Prop
             <span class="grow handle-row" {...draggable(node)} onClick={() => onPick(node)}>
               <Icon name="grip" />
               <span class={branch ? "grow clipped strong" : "grow clipped"}>{node}</span>
-              {classes.has(node) && <Tag>{classes.get(node)?.kind}</Tag>}
+              {goes(node) ? (
+                <Tag tone="bad">removed</Tag>
+              ) : (
+                classes.has(node) && <Tag>{classes.get(node)?.kind}</Tag>
+              )}
+              {isRemovable(node) && (
+                <button
+                  class="plain"
+                  tabIndex={-1}
+                  aria-label={`${goes(node) ? "Keep" : "Remove"} ${node}`}
+                  onClick={(event) => {
+                    event.stopPropagation();
+                    onRemove(node);
+                  }}
+                >
+                  <Icon name={goes(node) ? "undo" : "close"} />
+                </button>
+              )}
             </span>
           )}
         </VirtualTree>

@@ -1,11 +1,13 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { read } from "../../api/calls";
 import type { Description, Relationship } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { when } from "../../app/location";
 import { Card } from "../../ui/layout";
+import { FirstItems } from "../../ui/Listed";
 import { Loaded, Notice } from "../../ui/states";
-import { counted, formatted } from "../../ui/text";
+import { counted } from "../../ui/text";
+import { useDraft } from "../../writing/useDraft";
 import { WriteButton } from "../../writing/WriteDialog";
 import type { TabProps } from "../tab";
 import { Catalogue } from "./Catalogue";
@@ -13,15 +15,17 @@ import {
   atTop,
   classesOf,
   classify,
-  type Draft,
   NO_CHANGES,
   toArguments,
-  withdrawnBy,
+  isNewIn,
+  ownDeclaration,
+  without,
+  withoutMention,
 } from "./draft";
 import { DropZone, type Place, ZoneItem } from "./dragging";
 import { BLANK, RelationshipBuilder } from "./RelationshipBuilder";
 import { Relationships } from "./Relationships";
-import { ReviewDialog } from "./ReviewDialog";
+import { ReviewDialog, Unadded } from "./ReviewDialog";
 
 const MOST_IN_A_ZONE = 200;
 const CLASSES = [
@@ -30,28 +34,39 @@ const CLASSES = [
   ["optional", "Optional", "The customer may add it"],
 ] as const;
 
-/** By type. A draft outlives a look at another page. */
-const drafts = new Map<string, Draft>();
-
-function useWarningOnLeave(active: boolean) {
-  useEffect(() => {
-    if (!active) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [active]);
-}
-
 function Editor({ type }: { type: Description }) {
-  const [draft, setDraft] = useState(drafts.get(type.name) ?? NO_CHANGES);
-  drafts.set(type.name, draft);
-  const [building, setBuilding] = useState<Relationship>(BLANK);
+  const [draft, setDraft] = useDraft(`options of ${type.name}`, NO_CHANGES);
+  const [building, setBuilding] = useDraft<Relationship>(`relationship of ${type.name}`, BLANK);
   const [picked, setPicked] = useState<string>();
   const [lastMove, setLastMove] = useState("");
   const classes = classesOf(draft, type);
   const changes = toArguments(draft, type);
   const count = changes.add.length + changes.drop.length;
-  useWarningOnLeave(count > 0);
+  const isBegun = building.left.length + building.right.length > 0;
+  const isFinished = building.left.length > 0 && building.right.length > 0;
+
+  function addRelationship() {
+    setDraft({ ...draft, relationships: [...draft.relationships, building] });
+    setBuilding(BLANK);
+  }
+
+  function remove(name: string) {
+    const source = ownDeclaration(type, name) ?? "";
+    const others = draft.dropped.filter((each) => each !== source);
+    if (isNewIn(draft, type, name)) setDraft(without(draft, name));
+    else
+      setDraft({
+        ...draft,
+        dropped: draft.dropped.includes(source) ? others : [...others, source],
+      });
+    if (isBegun) setBuilding(withoutMention(building, name));
+    setPicked(undefined);
+  }
+
+  function discard() {
+    setDraft(NO_CHANGES);
+    setBuilding(BLANK);
+  }
 
   function put(name: string, place: Place) {
     if (place === "left" || place === "right") {
@@ -66,18 +81,22 @@ function Editor({ type }: { type: Description }) {
     const members = [...classes].filter(([, each]) => each.kind === kind);
     return (
       <DropZone key={kind} place={kind} title={title} hint={hint} picked={picked} onDrop={put}>
-        {members.slice(-MOST_IN_A_ZONE).map(([name, { inheritedFrom, isNew }]) => (
-          <ZoneItem
-            key={name}
-            name={name}
-            isNew={isNew}
-            note={inheritedFrom && `from ${inheritedFrom}`}
-            onRemove={inheritedFrom ? undefined : () => setDraft(classify(draft, type, name, null))}
-          />
-        ))}
-        {members.length > MOST_IN_A_ZONE && (
-          <li class="muted">and {formatted(members.length - MOST_IN_A_ZONE)} more</li>
-        )}
+        <FirstItems
+          items={members.sort(([, a], [, b]) => Number(!a.isNew) - Number(!b.isNew))}
+          most={MOST_IN_A_ZONE}
+        >
+          {([name, { inheritedFrom, isNew }]) => (
+            <ZoneItem
+              key={name}
+              name={name}
+              isNew={isNew}
+              note={inheritedFrom && `from ${inheritedFrom}`}
+              onRemove={
+                inheritedFrom ? undefined : () => setDraft(classify(draft, type, name, null))
+              }
+            />
+          )}
+        </FirstItems>
       </DropZone>
     );
   }
@@ -90,6 +109,7 @@ function Editor({ type }: { type: Description }) {
         classes={classes}
         onDraft={setDraft}
         onPick={setPicked}
+        onRemove={remove}
         onPut={put}
       />
       <div class="stack">
@@ -99,7 +119,7 @@ function Editor({ type }: { type: Description }) {
             {atTop(type.classifications).length === 0 && classes.size > 0 ? (
               <Notice tone="warn">
                 So far {type.name} offered every option. From now on it offers only those that you
-                put here.
+                put here. The types under it offer those too, beside any that they list themselves.
               </Notice>
             ) : (
               <p class="muted">
@@ -115,10 +135,7 @@ function Editor({ type }: { type: Description }) {
           picked={picked}
           onChange={setBuilding}
           onPut={put}
-          onAdd={() => {
-            setDraft({ ...draft, relationships: [...draft.relationships, building] });
-            setBuilding(BLANK);
-          }}
+          onAdd={addRelationship}
         />
         <Relationships type={type} draft={draft} onDraft={setDraft} />
         <div class={`card row action-bar ${count ? "pending" : ""}`}>
@@ -128,22 +145,30 @@ function Editor({ type }: { type: Description }) {
           <span class="unseen" role="status">
             {lastMove}
           </span>
-          <button disabled={!count} onClick={() => setDraft(NO_CHANGES)}>
+          <button disabled={!count && !isBegun} onClick={discard}>
             Discard
           </button>
           <WriteButton
             label="Review and commit…"
             class="primary"
-            bar={count ? "" : "Change something first."}
+            bar={count || isFinished ? "" : "Change something first."}
           >
             {(close) => (
               <ReviewDialog
                 name={type.name}
                 changes={changes}
-                withdrawn={withdrawnBy(draft, type)}
-                onCommitted={() => setDraft(NO_CHANGES)}
+                held={isBegun}
+                onCommitted={discard}
                 onClose={close}
-              />
+              >
+                {isBegun && (
+                  <Unadded
+                    relationship={building}
+                    onAdd={isFinished ? addRelationship : undefined}
+                    onDiscard={() => setBuilding(BLANK)}
+                  />
+                )}
+              </ReviewDialog>
             )}
           </WriteButton>
         </div>

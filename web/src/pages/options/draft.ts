@@ -1,7 +1,7 @@
 // Changes to a type's options that are not committed yet.
 
 import type { Bounds, Classification, Description, Relationship } from "../../api/objects";
-import { outlineOf } from "../../ui/outline";
+import { quoted } from "../../ui/language";
 
 export interface NewGroup extends Bounds {
   name: string;
@@ -14,7 +14,7 @@ export interface Draft {
   /** Null takes the type's own classification away. */
   classes: ReadonlyMap<string, Classification | null>;
   relationships: Relationship[];
-  /** The sources of the type's own relationships that go. */
+  /** The sources of the type's own relationships, options and groups that go. */
   dropped: string[];
 }
 
@@ -64,22 +64,44 @@ export function classesOf(draft: Draft, type: Description): Map<string, Classifi
   return classes;
 }
 
-/** The options that the type offers now and would not offer any more. */
-export function withdrawnBy(draft: Draft, type: Description): string[] {
-  const groups = new Map(
-    [...atTop(type.groups), ...draft.groups].map(({ name, members }) => [name, members]),
+/** Whether the draft itself brings in an option or a group of this name. */
+export function isNewIn(draft: Draft, type: Description, name: string): boolean {
+  const isStored = [...atTop(type.options), ...atTop(type.groups)].some(
+    (each) => each.name === name,
   );
-  const options = atTop(type.options).map(({ name }) => name);
-  function offered(state: Draft): Set<string> {
-    const classified = [...classesOf(state, type).keys()];
-    if (classified.length === 0) return new Set(options);
-    return new Set(outlineOf(classified, (name) => groups.get(name) ?? []).map(({ node }) => node));
-  }
-  const [before, after] = [offered(NO_CHANGES), offered(draft)];
-  return options.filter((name) => before.has(name) && !after.has(name));
+  const isDrafted = (group: NewGroup) => group.name === name || group.members.includes(name);
+  return !isStored && (draft.options.includes(name) || draft.groups.some(isDrafted));
 }
 
-const quoted = (name: string) => `\`${name.replaceAll("`", "``")}\``;
+export function withoutMention(relationship: Relationship, name: string): Relationship {
+  const others = (side: string[]) => side.filter((each) => each !== name);
+  return { ...relationship, left: others(relationship.left), right: others(relationship.right) };
+}
+
+/** The draft without a new option or group, such as a mistyped one, and all that names it. */
+export function without(draft: Draft, name: string): Draft {
+  const others = (names: string[]) => names.filter((each) => each !== name);
+  return {
+    ...draft,
+    options: others(draft.options),
+    groups: draft.groups
+      .filter((group) => group.name !== name)
+      .map((group) => ({ ...group, members: others(group.members) })),
+    classes: new Map([...draft.classes].filter(([each]) => each !== name)),
+    // With a shorter left side, a relationship would hold in more products than was meant.
+    relationships: draft.relationships
+      .filter(({ left }) => !left.includes(name))
+      .map((each) => withoutMention(each, name))
+      .filter(({ right }) => right.length > 0),
+  };
+}
+
+/** The type's own declaration of an option or a group, which it can take back. */
+export function ownDeclaration(type: Description, name: string): string | undefined {
+  const declared = [...atTop(type.groups), ...atTop(type.options)];
+  return declared.find((each) => each.own && each.name === name)?.source;
+}
+
 const bounds = ({ min, max }: Partial<Bounds>) => `${min ?? 0}..${max ?? "*"}`;
 
 function relationshipSource({ left, kind, right, ...limits }: Relationship): string {
@@ -93,8 +115,15 @@ export function toArguments(draft: Draft, type: Description) {
   const unclassified = atTop(type.classifications).filter(
     ({ name, own }) => own && draft.classes.get(name) === null,
   );
+  // Someone else may have taken some away since the draft was begun.
+  const own = new Set(
+    [...type.relationships, ...type.groups, ...type.options].map(({ source }) => source),
+  );
   return {
-    drop: [...draft.dropped, ...unclassified.map(({ source }) => source)],
+    drop: [
+      ...unclassified.map(({ source }) => source),
+      ...draft.dropped.filter((source) => own.has(source)),
+    ],
     add: [
       ...draft.options.map((name) => `options ${quoted(name)}`),
       ...draft.groups.map(

@@ -65,10 +65,16 @@ function Sections({ difference }: { difference: Difference }) {
 }
 
 export function CompareTab({ record: { name }, versions }: TabProps) {
-  const { at, known } = when();
+  const { at, known, change } = when();
   const other = parameter("other").trim();
   const start = other ? at || "now" : exactly(versions[0]?.from ?? "");
-  const call = read.diff(name, { other, from: parameter("from") || start, to: at || "now", known });
+  const call = read.diff(name, {
+    other,
+    from: parameter("from") || start,
+    to: at || "now",
+    known,
+    change,
+  });
   const difference = useAnswer(call, { delay: other ? 300 : 0 });
   return (
     <div class="stack">
@@ -77,6 +83,7 @@ export function CompareTab({ record: { name }, versions }: TabProps) {
           <WhenInput
             label="From"
             placeholder={start === "now" ? "Now" : start}
+            present="now"
             value={parameter("from")}
             onChange={(from) => setParameters({ from })}
           />
