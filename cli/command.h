@@ -1,11 +1,11 @@
 #ifndef PROTEAN_CLI_COMMAND_H_
 #define PROTEAN_CLI_COMMAND_H_
 
-// A command takes its flags from an operation and prints that operation's JSON as text:
+// A command takes its flags from an operation and prints that operation's answer as text:
 //
-//   void Print(const Json& body, Invocation& invocation) {
+//   void Print(const std::vector<answers::PartTotal>& totals, Invocation& invocation) {
 //     Table table({"Part", {"Quantity", Align::kRight}});
-//     for (const Json& line : body.items()) table.Add({line["part"], line["quantity"]});
+//     for (const auto& total : totals) table.Add({total.part, total.quantity});
 //     table.Print(invocation.out());
 //   }
 //
@@ -21,7 +21,9 @@
 
 #include "absl/status/statusor.h"
 #include "cli/invocation.h"
+#include "cli/printers.h"
 #include "cli/terminal/table.h"
+#include "operations/answers/impact.h"
 #include "operations/operation.h"
 
 namespace protean::cli {
@@ -46,8 +48,8 @@ struct Command {
   std::vector<std::string> operations;
   // Those that only the command line has. Operations never see their arguments.
   std::vector<Parameter> parameters;
-  // Prints the body of a reply as text. For a write, PrintImpact usually does.
-  void (*print)(const Json& body, Invocation& invocation) = nullptr;
+  // For each type of answer, the function that prints it. For a write, PrintImpact usually does.
+  Printers print;
   // Runs in place of Invocation::RunOperation.
   absl::StatusOr<Answer> (*run)(Invocation& invocation) = nullptr;
 };
@@ -61,7 +63,8 @@ const Command* FindCommand(absl::string_view name);
 // Its operations', its own, and then those that every command has.
 std::vector<Parameter> ParametersOf(const Command& command);
 
-// Prints a body made by operations::ToReply: a few lines, or everything for a dry run.
+// A few lines, or everything for a dry run.
+void PrintImpact(const answers::Impact& impact, Invocation& invocation);
 void PrintImpact(const Json& body, Invocation& invocation);
 
 // Runs `protean WORDS...` in this process, prints any error to `err`, and returns the exit code.

@@ -12,43 +12,38 @@ namespace {
 constexpr size_t kVersionsAfterCommit = 10;
 constexpr size_t kNamesReached = 50;
 
-std::string ReasonFor(const Json& version) {
-  const std::string cause = version["cause"].text();
-  const std::string source = version["because_of"].text();
+std::string ReasonFor(const answers::VersionMade& made) {
   std::vector<std::string> reasons;
-  if (cause == "carried-forward") reasons.push_back("carried forward");
-  if (cause == "is-a") reasons.push_back("inherits from " + source);
-  if (cause == "has-part") reasons.push_back("contains " + source);
-  if (cause == "conformance") reasons.push_back("conforms to " + source);
-  if (cause == "reverted") reasons.push_back("reverted");
-  if (!version["supersedes"].is_null()) {
-    reasons.push_back("supersedes version " + version["supersedes"].text());
-  }
+  if (made.cause == Cause::Kind::kCarriedForward) reasons.push_back("carried forward");
+  if (made.cause == Cause::Kind::kIsA) reasons.push_back("inherits from " + made.because_of);
+  if (made.cause == Cause::Kind::kHasPart) reasons.push_back("contains " + made.because_of);
+  if (made.cause == Cause::Kind::kConformance) reasons.push_back("conforms to " + made.because_of);
+  if (made.cause == Cause::Kind::kReverted) reasons.push_back("reverted");
+  if (made.supersedes != 0) reasons.push_back(absl::StrCat("supersedes version ", made.supersedes));
   return absl::StrJoin(reasons, "; ");
 }
 
-void PrintVersions(const Json& body, size_t limit, Console& out) {
-  const Json::Items& versions = body["versions"].items();
-  const size_t shown = std::min(versions.size(), limit);
+void PrintVersions(const answers::Impact& impact, size_t limit, Console& out) {
+  const size_t shown = std::min(impact.versions.size(), limit);
   Table table;
   for (size_t i = 0; i < shown; ++i) {
-    const Json& version = versions[i];
-    const bool retired = version["version"].is_null();
-    table.Add({Styled(Style::kName, version["object"]),
-               retired ? "retired" : "version " + version["version"].text(), ShortInterval(version),
-               Dim(ReasonFor(version))});
+    const answers::VersionMade& made = impact.versions[i];
+    table.Add({Styled(Style::kName, made.object),
+               made.version == 0 ? "retired" : absl::StrCat("version ", made.version),
+               ShortInterval(made.from, made.until), Dim(ReasonFor(made))});
   }
   table.Print(out, 2);
-  const size_t all = std::max(versions.size(), CountOf(body["version_count"]));
+  const size_t all = std::max(impact.versions.size(), impact.version_count);
   if (all > shown) out.Line(Dim("  and " + Counted(all - shown, "more", "more")));
 }
 
-void PrintReached(const Json& reached, absl::string_view as, bool affected, Console& out) {
+void PrintReached(const std::vector<answers::Reached>& reached, absl::string_view as, bool affected,
+                  Console& out) {
   std::vector<std::string> names;
   size_t count = 0;
-  for (const Json& item : reached.items()) {
-    if (item["as"].text() != as || item["affected"].truth() != affected) continue;
-    if (++count <= kNamesReached) names.push_back(item["object"].text());
+  for (const answers::Reached& item : reached) {
+    if (item.as != as || item.affected != affected) continue;
+    if (++count <= kNamesReached) names.push_back(item.object);
   }
   if (count == 0) return;
   if (count > names.size()) names.push_back("and " + Counted(count - names.size(), "more", "more"));
@@ -62,40 +57,43 @@ void PrintReached(const Json& reached, absl::string_view as, bool affected, Cons
   PrintWrapped(out, absl::StrJoin(names, ", "), 2);
 }
 
-std::string Extent(const Json& body) {
-  const size_t count = CountOf(body["version_count"]);
+std::string Extent(const answers::Impact& impact) {
+  const size_t count = impact.version_count;
   if (count == 0) return "no new version";
-  const Json::Items& listed = body["versions"].items();
-  const size_t retirements = std::count_if(
-      listed.begin(), listed.end(), [](const Json& each) { return each["version"].is_null(); });
+  const size_t retirements = std::count_if(impact.versions.begin(), impact.versions.end(),
+                                           [](const auto& made) { return made.version == 0; });
   std::vector<std::string> parts;
   if (count > retirements) parts.push_back(Counted(count - retirements, "new version"));
   if (retirements > 0) parts.push_back(Counted(retirements, "retirement"));
-  const size_t objects = CountOf(body["object_count"]);
+  const size_t objects = impact.object_count;
   return absl::StrJoin(parts, " and ") + (objects > 1 ? " of " + Counted(objects, "object") : "");
 }
 
 }  // namespace
 
 void PrintImpact(const Json& body, Invocation& invocation) {
+  PrintImpact(answers::FromJson<answers::Impact>(body), invocation);
+}
+
+void PrintImpact(const answers::Impact& impact, Invocation& invocation) {
   Console& out = invocation.out();
-  const bool dry_run = body["dry_run"].truth();
-  if (body["commit"].is_null()) {
+  const bool dry_run = impact.dry_run;
+  if (!impact.commit) {
     out.Line(dry_run ? "Dry run: nothing would change."
                      : "Nothing changed, so no commit was made.");
     return;
   }
   if (!dry_run) {
-    out.Line(Styled(Style::kGood, "Committed " + body["commit"].text()), ": ", Extent(body));
-    PrintVersions(body, kVersionsAfterCommit, out);
+    out.Line(Styled(Style::kGood, "Committed " + ToText(*impact.commit)), ": ", Extent(impact));
+    PrintVersions(impact, kVersionsAfterCommit, out);
     return;
   }
   out.Line(Styled(Style::kWarning, "Dry run"), ": would commit ",
-           CountOf(body["version_count"]) == 0 ? "a record, with " : "", Extent(body));
-  PrintVersions(body, body["versions"].items().size(), out);
+           impact.version_count == 0 ? "a record, with " : "", Extent(impact));
+  PrintVersions(impact, impact.versions.size(), out);
   for (const bool affected : {true, false}) {
     for (const char* as : {"subtype", "whole", "order", "unit"}) {
-      PrintReached(body["reached"], as, affected, out);
+      PrintReached(impact.reached, as, affected, out);
     }
   }
   out.Line("Nothing was stored.");

@@ -75,15 +75,16 @@ const Operation* ChooseOperation(const Command& command, const Request& request)
   return *std::find_if(operations.begin(), operations.end() - 1, takes_all);
 }
 
-absl::Status PrintBody(const Json& body, const Command& command, const Operation* operation,
-                       Invocation& invocation) {
+absl::Status PrintAnswer(const Reply& reply, const Command& command, const Operation* operation,
+                         Invocation& invocation) {
   const Request& request = invocation.request();
-  if (operations::IsRowFormat(request.format))
-    return operations::WriteRows(operation, body, request);
-  if (request.format != "text" || command.print == nullptr) {
-    return request.stream(body.Write(/*indented=*/true) + "\n");
+  if (operations::IsRowFormat(request.format)) {
+    return operations::WriteRows(operation, JsonOf(reply), request);
   }
-  command.print(body, invocation);
+  if (request.format != "text" || command.print.empty()) {
+    return request.stream(WriteJson(reply, /*indented=*/true) + "\n");
+  }
+  command.print.Print(reply, invocation);
   return absl::OkStatus();
 }
 
@@ -195,9 +196,9 @@ absl::StatusOr<Reply> Invocation::Call(absl::string_view name, Request request) 
 }
 
 absl::StatusOr<Answer> Invocation::Present(const Reply& reply) {
-  const absl::Status written = reply.streamed_type.empty() ? PrintBody(reply.body, *state_->command,
-                                                                       state_->operation, *this)
-                                                           : absl::OkStatus();
+  const absl::Status written = reply.streamed_type.empty()
+                                   ? PrintAnswer(reply, *state_->command, state_->operation, *this)
+                                   : absl::OkStatus();
   // A reader that stops early does not change the answer.
   if (!absl::IsCancelled(written)) PROTEAN_RETURN_IF_ERROR(written);
   for (const std::string& note : reply.notes) {

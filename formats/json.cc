@@ -1,93 +1,10 @@
 #include "formats/json.h"
 
-#include <algorithm>
-
-#include "absl/strings/str_format.h"
+#include "formats/json_writer.h"
 #include "model/notation/notation.h"
 
 namespace protean::formats {
 namespace {
-
-// The length of the well-formed UTF-8 sequence that `text` starts with, or 0.
-size_t SequenceLength(absl::string_view text) {
-  const auto byte = [text](size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) < 0xC2 || byte(0) > 0xF4) return 0;
-  const size_t length = byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
-  if (text.size() < length) return 0;
-  const unsigned low = byte(0) == 0xE0 ? 0xA0 : byte(0) == 0xF0 ? 0x90 : 0x80;
-  const unsigned high = byte(0) == 0xED ? 0x9F : byte(0) == 0xF4 ? 0x8F : 0xBF;
-  if (byte(1) < low || byte(1) > high) return 0;
-  for (size_t i = 2; i < length; ++i) {
-    if ((byte(i) & 0xC0) != 0x80) return 0;
-  }
-  return length;
-}
-
-void WriteString(absl::string_view text, std::string& out) {
-  out += '"';
-  while (!text.empty()) {
-    const auto byte = static_cast<unsigned char>(text[0]);
-    size_t length = 1;
-    if (byte == '"' || byte == '\\' || byte == '\n') {
-      out += {'\\', byte == '\n' ? 'n' : text[0]};
-    } else if (byte < ' ') {
-      absl::StrAppendFormat(&out, "\\u%04x", byte);
-    } else if (byte < 0x80) {
-      out += text[0];
-    } else if (const size_t sequence = SequenceLength(text)) {
-      out.append(text.data(), length = sequence);
-    } else {
-      out += "\\ufffd";
-    }
-    text.remove_prefix(length);
-  }
-  out += '"';
-}
-
-bool IsFilledContainer(const Json& json) {
-  return !json.items().empty() || !json.members().empty();
-}
-
-// `indent` is the depth to indent by, or negative for one line.
-void WriteValue(const Json& json, int indent, std::string& out) {
-  if (!json.is_array() && !json.is_object()) {
-    if (json.is_null()) {
-      out += "null";
-    } else if (json.is_text()) {
-      WriteString(json.text(), out);
-    } else {
-      out += json.text();
-    }
-    return;
-  }
-  // A short record of plain values reads best on one line.
-  constexpr size_t kShortRecord = 6;
-  const Json::Members& members = json.members();
-  const bool broken =
-      indent >= 0 && (!json.items().empty() || members.size() > kShortRecord ||
-                      std::any_of(members.begin(), members.end(), [](const auto& member) {
-                        return IsFilledContainer(member.second);
-                      }));
-  bool first = true;
-  const auto separate = [&] {
-    if (!std::exchange(first, false)) out += indent >= 0 && !broken ? ", " : ",";
-    if (broken) out.append("\n").append(2 * (indent + 1), ' ');
-  };
-  const int inner = indent < 0 ? indent : indent + 1;
-  out += json.is_array() ? '[' : '{';
-  for (const Json& item : json.items()) {
-    separate();
-    WriteValue(item, inner, out);
-  }
-  for (const auto& [key, value] : members) {
-    separate();
-    WriteString(key, out);
-    out += indent < 0 ? ":" : ": ";
-    WriteValue(value, inner, out);
-  }
-  if (broken) out.append("\n").append(2 * indent, ' ');
-  out += json.is_array() ? ']' : '}';
-}
 
 template <typename Kind, typename Data>
 const Kind& GetOrEmpty(const Data& data) {
@@ -135,7 +52,7 @@ Json Json::TextOrNull(absl::string_view text) { return text.empty() ? Json() : J
 
 std::string Json::Write(bool indented) const {
   std::string out;
-  WriteValue(*this, indented ? 0 : -1, out);
+  JsonWriter(out, indented).Value(*this);
   return out;
 }
 

@@ -4,6 +4,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
+#include "model/errors/remedy.h"
+#include "operations/answers/failure.h"
+#include "operations/schema/answer.h"
 
 namespace protean::operations {
 namespace {
@@ -40,6 +43,21 @@ const FailureKind& KindOf(const absl::Status& failure) {
   return *std::rbegin(kKinds);
 }
 
+answers::RemedyRecord ToAnswer(const Remedy& remedy) {
+  answers::RemedyRecord record{.words = ToText(remedy),
+                               .operation = remedy.operation,
+                               .operands = remedy.operands,
+                               .label = remedy.label};
+  for (const auto& [name, value] : remedy.arguments) record.arguments.push_back({name, value});
+  return record;
+}
+
+Remedy ToRemedy(const answers::RemedyRecord& record) {
+  Remedy remedy{.operation = record.operation, .operands = record.operands, .label = record.label};
+  for (const auto& [name, value] : record.arguments) remedy.arguments.emplace_back(name, value);
+  return remedy;
+}
+
 }  // namespace
 
 Json FailureToJson(const absl::Status& failure) {
@@ -50,20 +68,24 @@ Json FailureToJson(const absl::Status& failure) {
     hint = message.substr(last_line + kHint.size());
     message = message.substr(0, last_line);
   }
-  return Json::Object({{"error", Json::Object({{"kind", KindOf(failure).name},
-                                               {"message", message},
-                                               {"hint", Json::TextOrNull(hint)}})}});
+  return answers::JsonOf(
+      answers::FailureAnswer{{.kind = std::string(KindOf(failure).name),
+                              .message = std::string(message),
+                              .hint = std::string(hint),
+                              .remedies = answers::ListOf(RemediesOf(failure), ToAnswer)}});
 }
 
 absl::Status FailureFromJson(const Json& body) {
-  const Json& error = body["error"];
-  if (!error["message"].is_text()) return absl::OkStatus();
-  std::string message = error["message"].text();
-  if (error["hint"].is_text()) absl::StrAppend(&message, kHint, error["hint"].text());
+  const answers::FailureDetails error = answers::FromJson<answers::FailureAnswer>(body).error;
+  if (error.message.empty()) return absl::OkStatus();
+  Code code = Code::kDataLoss;
   for (const FailureKind& kind : kKinds) {
-    if (kind.name == error["kind"].text()) return {kind.code, message};
+    if (kind.name == error.kind) code = kind.code;
   }
-  return absl::DataLossError(message);
+  absl::Status failure(code,
+                       absl::StrCat(error.message, error.hint.empty() ? "" : kHint, error.hint));
+  for (const answers::RemedyRecord& record : error.remedies) AddRemedy(ToRemedy(record), failure);
+  return failure;
 }
 
 int HttpStatusOf(const absl::Status& failure) { return KindOf(failure).http_status; }

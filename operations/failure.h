@@ -8,7 +8,7 @@
 
 namespace protean::operations {
 
-// `{error: {kind, message, hint}}`. The hint is the message's last line, if that is one.
+// An answers::FailureAnswer. The hint is the message's last line, if that is one.
 formats::Json FailureToJson(const absl::Status& failure);
 // The reverse. OK if `body` is not such an object.
 absl::Status FailureFromJson(const formats::Json& body);

@@ -6,6 +6,7 @@
 #include "absl/strings/str_join.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
+#include "operations/answers/impact.h"
 #include "versioning/sites.h"
 
 namespace protean::operations {
@@ -36,7 +37,28 @@ absl::Status CheckCount(const Parameter& parameter, const Request& request) {
   return absl::OkStatus();
 }
 
+// What the schema promises must be what the operation gives.
+absl::Status CheckDeclared(const Operation& operation, const Reply& reply) {
+  const answers::Type* given = reply.answer.type();
+  const std::vector<const answers::Type*> declared = AnswersOf(operation);
+  if (given == nullptr || std::count(declared.begin(), declared.end(), given) > 0) {
+    return absl::OkStatus();
+  }
+  return absl::InternalError(operation.name + " gave an answer that is not among its `answers`");
+}
+
 }  // namespace
+
+Json JsonOf(const Reply& reply) {
+  if (reply.answer.type() == nullptr) return reply.body;
+  Json json = reply.answer.ToJson();
+  for (const auto& [key, value] : reply.body.members()) json.Add(key, value);
+  return json;
+}
+
+std::string WriteJson(const Reply& reply, bool indented) {
+  return reply.body.is_null() ? reply.answer.Write(indented) : JsonOf(reply).Write(indented);
+}
 
 bool Request::Has(absl::string_view name) const {
   return std::any_of(arguments.begin(), arguments.end(),
@@ -61,7 +83,7 @@ absl::StatusOr<std::optional<size_t>> Request::GetCount(absl::string_view name) 
   if (!Has(name)) return std::optional<size_t>();
   size_t count = 0;
   if (!absl::SimpleAtoi(Get(name), &count)) {
-    return BadInput("--", name, " takes a whole number from 0 up, not '", Get(name), "'");
+    return BadInput(Remedy::Flag(name), " takes a whole number from 0 up, not '", Get(name), "'");
   }
   return std::optional(count);
 }
@@ -117,14 +139,20 @@ bool Commits(const Operation& operation) {
          FindParameter(operation.parameters, "author") != nullptr;
 }
 
+std::vector<const answers::Type*> AnswersOf(const Operation& operation) {
+  if (!operation.answers.empty() || !Commits(operation)) return operation.answers;
+  return {TypeOf<answers::Impact>()};
+}
+
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
                                    const Request& request) {
   absl::StatusOr<Reply> reply = operation.run(repository, request);
+  if (reply.ok()) PROTEAN_RETURN_IF_ERROR(CheckDeclared(operation, *reply));
   std::string caveat = CaveatOf(repository);
   if (caveat.empty()) return reply;
   if (reply.ok()) reply->notes.push_back(caveat);
   // What is missing here may exist in the commits that the site lacks.
-  if (absl::IsNotFound(reply.status())) return UnknownName(reply.status().message(), "\n", caveat);
+  if (absl::IsNotFound(reply.status())) return Extended(reply.status(), "\n", caveat);
   return reply;
 }
 

@@ -1,8 +1,8 @@
 #ifndef PROTEAN_OPERATIONS_OPERATION_H_
 #define PROTEAN_OPERATIONS_OPERATION_H_
 
-// What the command line and the HTTP API share: an operation takes named arguments and answers in
-// JSON. Its parameters are described once, and give both the flags and the routes.
+// What the command line and the HTTP API share: an operation takes named arguments and gives a
+// typed answer. Its parameters are described once, and give both the flags and the routes.
 
 #include <functional>
 #include <optional>
@@ -14,16 +14,21 @@
 #include "formats/input_file.h"
 #include "formats/json.h"
 #include "model/runtime/progress.h"
+#include "operations/schema/answer.h"
 #include "versioning/repository.h"
 
 namespace protean::operations {
 
+using answers::ListOf;
+using answers::TypeOf;
 using formats::Json;
 
 struct Parameter {
   enum class Kind {
     kFlag,    // `--flat`; its value is "true".
     kOption,  // `--at WHEN`
+    kCount,   // `--depth N`: a whole number from 0 up.
+    kNumber,  // `--time-limit SECONDS`
     kRequiredOption,
     kOptions,  // The same, any number of times.
     kOperand,  // Positional and required.
@@ -49,7 +54,7 @@ struct Request {
   std::vector<formats::InputFile> files;
   // Opens a file that one of `files` refers to. Empty where the caller's disk is out of reach.
   std::function<absl::StatusOr<formats::InputFile>(const std::string& path)> open_file;
-  // Takes an answer that is a file or a long text, piece by piece, in place of Reply::body.
+  // Takes an answer that is a file or a long text, piece by piece, in place of Reply::answer.
   std::function<absl::Status(absl::string_view bytes)> stream;
   // What the caller will make of the answer: `text`, `json`, `csv`, `xlsx`, or one of
   // Operation::formats.
@@ -67,6 +72,9 @@ struct Request {
 };
 
 struct Reply {
+  // Of a type among Operation::answers.
+  answers::AnyAnswer answer;
+  // In its place, what a server sent.
   Json body;
   // The answer is no: an invalid order, a conflict, violations found.
   bool negative = false;
@@ -77,6 +85,16 @@ struct Reply {
   // How many items a paged list has in all.
   std::optional<size_t> total;
 };
+
+// Its answer, or what the server sent.
+Json JsonOf(const Reply& reply);
+std::string WriteJson(const Reply& reply, bool indented = false);
+// The same as a struct, which must be the one that the request leads to.
+template <typename T>
+T AnswerOf(const Reply& reply) {
+  const T* typed = reply.answer.As<T>();
+  return typed != nullptr ? *typed : answers::FromJson<T>(JsonOf(reply));
+}
 
 // The least role that may call an operation.
 enum class Access { kReader, kEditor, kAdministrator };
@@ -90,13 +108,15 @@ struct Operation {
   std::vector<Parameter> parameters;
   // The request has passed CheckRequest. It may run on many threads at once.
   absl::StatusOr<Reply> (*run)(const Repository& repository, const Request& request);
-  // The body as an array of records, for CSV and xlsx. Without it, an array is taken as it is and
-  // an object gives one row for each value in it.
+  // The answer's JSON as an array of records, for CSV and xlsx. Without it, an array is taken as it
+  // is and an object gives one row for each value in it.
   Json (*rows)(const Json& body) = nullptr;
   // The keys of those records that become columns. Without them, all do.
   std::vector<std::string> columns;
   // Formats beyond the usual four, which `run` streams itself, such as `pdm`.
   std::vector<std::string> formats;
+  // What it may answer, such as `{TypeOf<answers::Audit>()}`. Without them, answers::Impact.
+  std::vector<const protean::answers::Type*> answers;
 };
 
 // BadInput for an argument that is unknown, missing, repeated or not among its choices.
@@ -111,6 +131,9 @@ bool IsRepeatable(const Parameter& parameter);
 
 // Whether it makes commits, and so needs an author.
 bool Commits(const Operation& operation);
+
+// Operation::answers, or the default.
+std::vector<const answers::Type*> AnswersOf(const Operation& operation);
 
 // Calls Operation::run. A site that could not follow its shared log adds how far it has got.
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,

@@ -31,8 +31,8 @@ absl::StatusOr<Reading> StartReading(const Repository& repository, const Request
 }
 
 std::vector<Parameter> WithPageParameters(std::vector<Parameter> own) {
-  return Merged(std::move(own), {{"limit", Kind::kOption, "N", "List at most N items"},
-                                 {"offset", Kind::kOption, "N", "Skip the first N items"}});
+  return Merged(std::move(own), {{"limit", Kind::kCount, "N", "List at most N items"},
+                                 {"offset", Kind::kCount, "N", "Skip the first N items"}});
 }
 
 absl::StatusOr<Page> GetPage(const Request& request) {

@@ -40,17 +40,21 @@ struct Page {
 
 absl::StatusOr<Page> GetPage(const Request& request);
 
-// An array of `convert(item)` for the items on the page that `request` asks for.
+// A list of `convert(item)` for the items on the page that `request` asks for.
 template <typename Range, typename Convert>
 absl::StatusOr<Reply> ReplyWithPage(const Request& request, const Range& range, Convert convert) {
   const absl::StatusOr<Page> page = GetPage(request);
   if (!page.ok()) return page.status();
-  Json::Items items;
+  std::vector<decltype(convert(*range.begin()))> items;
   size_t count = 0;
   for (const auto& item : range) {
     if (page->Contains(count++)) items.push_back(convert(item));
   }
-  return Reply{.body = std::move(items), .total = count};
+  if constexpr (std::same_as<decltype(items), Json::Items>) {
+    return Reply{.body = std::move(items), .total = count};
+  } else {
+    return Reply{.answer = std::move(items), .total = count};
+  }
 }
 
 }  // namespace protean::operations

@@ -23,22 +23,19 @@ absl::string_view ToText(Reached::As as) {
   return "";
 }
 
-Json VersionOrNull(VersionNumber number) { return number == 0 ? Json() : Json(number); }
-
-Json VersionToJson(const VersionMade& made) {
-  return Json::Object({{"object", made.object},
-                       {"role", protean::ToText(made.role)},
-                       {"version", VersionOrNull(made.number)},
-                       {"from", made.effectivity.from},
-                       {"until", made.effectivity.until},
-                       {"cause", operations::ToText(made.cause.kind)},
-                       {"because_of", Json::TextOrNull(made.cause.object)},
-                       {"supersedes", VersionOrNull(made.supersedes)}});
+answers::VersionMade VersionAnswer(const VersionMade& made) {
+  return {.object = made.object,
+          .role = made.role,
+          .version = made.number,
+          .from = made.effectivity.from,
+          .until = made.effectivity.until,
+          .cause = made.cause.kind,
+          .because_of = made.cause.object,
+          .supersedes = made.supersedes};
 }
 
-Json ReachedToJson(const Reached& reached) {
-  return Json::Object(
-      {{"object", reached.object}, {"as", ToText(reached.as)}, {"affected", reached.affected}});
+answers::Reached ReachedAnswer(const Reached& reached) {
+  return {reached.object, std::string(ToText(reached.as)), reached.affected};
 }
 
 }  // namespace
@@ -75,34 +72,17 @@ absl::StatusOr<WriteOptions> GetWriteOptions(const Request& request, std::string
                       .progress = request.progress};
 }
 
-Reply ToReply(const Impact& impact) {
-  Json body = Json::Object({{"commit", impact.commit},
-                            {"dry_run", impact.dry_run},
-                            {"object_count", impact.object_count},
-                            {"version_count", impact.version_count}});
-  body.Add("versions", Json::ArrayOf(impact.versions, VersionToJson));
-  body.Add("reached", Json::ArrayOf(impact.reached, ReachedToJson));
-  body.Add("notes", impact.notes);
-  return {.body = std::move(body), .notes = impact.notes};
+answers::Impact ToAnswer(const Impact& impact) {
+  return {.commit = impact.commit,
+          .dry_run = impact.dry_run,
+          .object_count = impact.object_count,
+          .version_count = impact.version_count,
+          .versions = ListOf(impact.versions, VersionAnswer),
+          .reached = ListOf(impact.reached, ReachedAnswer),
+          .notes = impact.notes};
 }
 
-absl::string_view ToText(Cause::Kind cause) {
-  switch (cause) {
-    case Cause::Kind::kStated:
-      return "stated";
-    case Cause::Kind::kCarriedForward:
-      return "carried-forward";
-    case Cause::Kind::kIsA:
-      return "is-a";
-    case Cause::Kind::kHasPart:
-      return "has-part";
-    case Cause::Kind::kConformance:
-      return "conformance";
-    case Cause::Kind::kReverted:
-      return "reverted";
-  }
-  return "";
-}
+Reply ToReply(const Impact& impact) { return {.answer = ToAnswer(impact), .notes = impact.notes}; }
 
 absl::StatusOr<Reply> Write(const Repository& repository, const Request& request,
                             std::string action,

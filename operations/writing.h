@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "operations/answers/impact.h"
 #include "operations/operation.h"
 
 namespace protean::operations {
@@ -19,12 +20,9 @@ std::vector<Parameter> WithWriteParameters(std::vector<Parameter> own);
 // WriteOptions::object is the argument `object`.
 absl::StatusOr<WriteOptions> GetWriteOptions(const Request& request, std::string action);
 
-// `{commit, dry_run, object_count, version_count, versions: [{object, role, version, from, until,
-// cause, because_of, supersedes}], reached: [{object, as, affected}], notes}`. `version` is null
-// for a retirement. Add further keys with `reply.body.Add`.
+// For an answer that embeds it.
+answers::Impact ToAnswer(const Impact& impact);
 Reply ToReply(const Impact& impact);
-// `stated`, `carried-forward`, `is-a`, `has-part`, `conformance` or `reverted`.
-absl::string_view ToText(Cause::Kind cause);
 
 // GetWriteOptions, Repository::Write and ToReply in one.
 absl::StatusOr<Reply> Write(const Repository& repository, const Request& request,

@@ -127,7 +127,8 @@ class Script {
     for (const auto& [name, value] : request_.arguments) {
       if (!IsAction(name)) continue;
       PROTEAN_ASSIGN_OR_RETURN(const Json conflict, clicks_.Act(name, value));
-      if (!conflict["wanted"].is_null()) return invocation_.Present({ConflictBody(conflict), true});
+      if (!conflict["wanted"].is_null())
+        return invocation_.Present({.body = ConflictBody(conflict), .negative = true});
     }
     PROTEAN_ASSIGN_OR_RETURN(const Json conflict, clicks_.Act("", ""));
     Report("start", conflict, "");

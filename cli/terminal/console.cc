@@ -9,6 +9,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "cli/terminal/characters.h"
 #include "model/errors/status.h"
 
@@ -42,6 +43,8 @@ absl::string_view CodeOf(Style style) {
 }
 
 }  // namespace
+
+Piece::Piece(const std::vector<std::string>& texts) : text(absl::StrJoin(texts, ", ")) {}
 
 Piece::Piece(const Json& json) : text(json.text()) {
   absl::string_view separator;

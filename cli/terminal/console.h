@@ -4,8 +4,10 @@
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
@@ -25,6 +27,12 @@ struct Piece {
   Piece(absl::string_view text) : text(text) {}
   Piece(const char* text) : text(text) {}
   Piece(std::integral auto integer) : text(std::to_string(integer)) {}
+  Piece(const Number& number) : text(number.ToText()) {}
+  Piece(CommitId commit) : text(ToText(commit)) {}
+  // Joined by commas.
+  Piece(const std::vector<std::string>& texts);
+  template <typename T>
+  Piece(const std::optional<T>& value) : Piece(value ? Piece(*value) : Piece()) {}
   // Null is empty, and an array is its items joined by commas.
   Piece(const Json& json);
   // NOLINTEND

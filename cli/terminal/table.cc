@@ -105,6 +105,12 @@ std::string ShortTime(const Json& time) {
   return fraction == std::string::npos ? text : text.substr(0, fraction) + "Z";
 }
 
+std::string ShortTime(Instant time) { return ShortTime(Json(time)); }
+
+std::string ShortInterval(Instant from, Instant until) {
+  return ShortInterval(Json::Object({{"from", from}, {"until", until}}));
+}
+
 std::string ShortInterval(const Json& record) {
   const std::string from = ShortTime(record["from"]);
   const std::string until = ShortTime(record["until"]);

@@ -51,6 +51,10 @@ class Table {
   std::vector<size_t> latest_;  // The latest row at each depth above the next row.
 };
 
+// As people read it: the date alone for midnight, else to the second. An open end is "".
+std::string ShortTime(Instant time);
+// `from 2019-01-01 until 2020-01-01` or `from 2019-01-01 on`.
+std::string ShortInterval(Instant from, Instant until);
 // A time from JSON as people read it: the date alone for midnight, else to the second. Null is "".
 std::string ShortTime(const Json& time);
 // `from 2019-01-01 until 2020-01-01` or `from 2019-01-01 on`, from the keys `from` and `until`.

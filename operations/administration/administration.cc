@@ -21,7 +21,7 @@ std::vector<Parameter> WithUndatedWriteParameters(std::vector<Parameter> own) {
 absl::StatusOr<Reply> RunPolicy(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   PROTEAN_ASSIGN_OR_RETURN(const Policy policy, reading.view.policy());
-  return Reply{ToJson(policy)};
+  return Reply{.body = ToJson(policy)};
 }
 
 absl::StatusOr<Reply> RunChangePolicy(const Repository& repository, const Request& request) {
@@ -60,13 +60,14 @@ absl::StatusOr<Reply> RunCheck(const Repository& repository, const Request& requ
   PROTEAN_ASSIGN_OR_RETURN(const Policy policy, GetPolicy(request, actual));
   PROTEAN_ASSIGN_OR_RETURN(const AuditReport report,
                            Audit(reading.view, policy, reading.at, request.progress));
-  return Reply{Json::Object({{"policy", ToJson(policy)},
-                             {"what_if", policy != actual},
-                             {"objects", report.objects},
-                             {"versions", report.versions},
-                             {"violations", Json::ArrayOf(report.violations, ViolationJson)},
-                             {"notices", Json::ArrayOf(report.notices, NoticeJson)}}),
-               !report.violations.empty()};
+  return Reply{
+      .body = Json::Object({{"policy", ToJson(policy)},
+                            {"what_if", policy != actual},
+                            {"objects", report.objects},
+                            {"versions", report.versions},
+                            {"violations", Json::ArrayOf(report.violations, ViolationJson)},
+                            {"notices", Json::ArrayOf(report.notices, NoticeJson)}}),
+      .negative = !report.violations.empty()};
 }
 
 absl::StatusOr<Reply> RunRevert(const Repository& repository, const Request& request) {

@@ -62,14 +62,14 @@ absl::StatusOr<Reply> RunCheckModels(const Repository& repository, const Request
   for (const ModelReport& report : all.reports) findings.Add(report);
   const bool faulty =
       !findings.voids.empty() || !findings.dead.empty() || !findings.unchecked.empty();
-  return Reply{Json::Object({{"models", all.checked},
-                             {"void", std::move(findings.voids)},
-                             {"dead", std::move(findings.dead)},
-                             {"redundant", std::move(findings.redundant)},
-                             {"formerly_dead", std::move(findings.mended)},
-                             {"undecided", std::move(findings.undecided)},
-                             {"unchecked", std::move(findings.unchecked)}}),
-               faulty};
+  return Reply{.body = Json::Object({{"models", all.checked},
+                                     {"void", std::move(findings.voids)},
+                                     {"dead", std::move(findings.dead)},
+                                     {"redundant", std::move(findings.redundant)},
+                                     {"formerly_dead", std::move(findings.mended)},
+                                     {"undecided", std::move(findings.undecided)},
+                                     {"unchecked", std::move(findings.unchecked)}}),
+               .negative = faulty};
 }
 
 Json Rows(const Json& body) {

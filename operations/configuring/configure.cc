@@ -26,7 +26,8 @@ class Dialogue {
   absl::StatusOr<Reply> Run() && {
     PROTEAN_ASSIGN_OR_RETURN(const auto time_limit, GetTimeLimit(request_));
     configurator_.set_time_limit(time_limit);
-    reply_ = {Json::Object({{"name", session_.name()}, {"version", session_.version().number}})};
+    reply_ = {
+        .body = Json::Object({{"name", session_.name()}, {"version", session_.version().number}})};
     reply_.notes = configurator_.notes();
     const absl::Status status = Answer();
     PROTEAN_RETURN_IF_ERROR(configurator_.failure());
@@ -181,7 +182,8 @@ absl::StatusOr<Reply> Save(const Repository& repository, const Request& request)
   PROTEAN_ASSIGN_OR_RETURN(Reply written, Write(repository, request, "configure", fill));
   if (reply.negative) return reply;
   reply.body.Add("saved", request.Get("save"));
-  for (const auto& [key, value] : written.body.members()) reply.body.Add(key, value);
+  const Json impact = JsonOf(written);
+  for (const auto& [key, value] : impact.members()) reply.body.Add(key, value);
   reply.notes.insert(reply.notes.end(), written.notes.begin(), written.notes.end());
   return reply;
 }

@@ -27,13 +27,13 @@ absl::StatusOr<Reply> RunSpares(const Repository& repository, const Request& req
       (spare.state == engine::OptionState::kUndecided ? undecided : fitting).push_back(spare.type);
     }
   }
-  return Reply{Json::Object({{"name", reading.reference.name},
-                             {"path", request.Get("spares")},
-                             {"spares", fitting},
-                             {"unfit", std::move(unfit)},
-                             {"undecided", undecided},
-                             {"already_broken", ReasonsToJson(found.already_broken)}}),
-               fitting.empty()};
+  return Reply{.body = Json::Object({{"name", reading.reference.name},
+                                     {"path", request.Get("spares")},
+                                     {"spares", fitting},
+                                     {"unfit", std::move(unfit)},
+                                     {"undecided", undecided},
+                                     {"already_broken", ReasonsToJson(found.already_broken)}}),
+               .negative = fitting.empty()};
 }
 
 Json Rows(const Json& body) {

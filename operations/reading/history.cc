@@ -3,32 +3,33 @@
 #include <vector>
 
 #include "model/errors/status.h"
+#include "operations/answers/history.h"
 #include "operations/reading.h"
 #include "operations/reading/query_json.h"
 
 namespace protean::operations {
 namespace {
 
-Json ToJson(const HistoryEntry& entry, bool deep) {
+answers::HistoryEntry EntryAnswer(const HistoryEntry& entry) {
   const Version& version = entry.version;
-  Json record = Json::Object();
-  if (deep) {
-    record.Add("object", entry.object);
-    record.Add("path", entry.path);
-    record.Add("type", Json::TextOrNull(entry.type.name));
-    record.Add("fitted", entry.fitted.from);
-    record.Add("removed", entry.fitted.until);
-  }
-  record.Add("version", version.number);
-  record.Add("from", version.effectivity.from);
-  record.Add("until", version.effectivity.until);
-  AddCommit(entry.commit, record);
-  AddCause(version.cause, record);
-  record.Add("labels", entry.labels);
-  record.Add("changes", entry.changes);
-  record.Add("superseded", version.superseded);
-  record.Add("retired", entry.retired);
-  return record;
+  return {.version = version.number,
+          .from = version.effectivity.from,
+          .until = version.effectivity.until,
+          .commit = RecordOf(entry.commit),
+          .cause = RecordOf(version.cause),
+          .labels = entry.labels,
+          .changes = entry.changes,
+          .superseded = version.superseded,
+          .retired = entry.retired};
+}
+
+answers::DeepHistoryEntry DeepEntryAnswer(const HistoryEntry& entry) {
+  return {.object = entry.object,
+          .path = entry.path,
+          .type = entry.type.name,
+          .fitted = entry.fitted.from,
+          .removed = entry.fitted.until,
+          .entry = EntryAnswer(entry)};
 }
 
 absl::StatusOr<Reply> RunHistory(const Repository& repository, const Request& request) {
@@ -43,8 +44,8 @@ absl::StatusOr<Reply> RunHistory(const Repository& repository, const Request& re
       return entry.version.effectivity.from > reading.at;
     });
   }
-  return ReplyWithPage(request, entries,
-                       [&](const HistoryEntry& entry) { return ToJson(entry, options.deep); });
+  return options.deep ? ReplyWithPage(request, entries, DeepEntryAnswer)
+                      : ReplyWithPage(request, entries, EntryAnswer);
 }
 
 }  // namespace
@@ -58,7 +59,9 @@ Operation HistoryOperation() {
               {"all", Kind::kFlag, "", "Also the versions that were superseded"},
               {"deep", Kind::kFlag, "", "One timeline for a unit and all its components"},
           })),
-          .run = RunHistory};
+          .run = RunHistory,
+          .answers = {TypeOf<std::vector<answers::HistoryEntry>>(),
+                      TypeOf<std::vector<answers::DeepHistoryEntry>>()}};
 }
 
 }  // namespace protean::operations

@@ -4,18 +4,27 @@
 
 namespace protean::operations {
 
-Json ObjectRecord(absl::string_view name, const Version& version) {
+answers::ObjectRecord RecordOf(absl::string_view name, const Version& version) {
   const Heading& heading = version.object->heading;
-  const Json parent = Json::TextOrNull(heading.parent);
-  return Json::Object({{"name", name},
-                       {"role", ToText(heading.role)},
-                       {"abstract", heading.abstract || heading.mixin},
-                       {"mixin", heading.mixin},
-                       {"parent", heading.self_contained ? Json() : parent},
-                       {"instance_of", heading.role == Role::kIndividual ? parent : Json()},
-                       {"version", version.number},
-                       {"from", version.effectivity.from},
-                       {"until", version.effectivity.until}});
+  return {.name = std::string(name),
+          .role = heading.role,
+          .abstract = heading.abstract || heading.mixin,
+          .mixin = heading.mixin,
+          .parent = heading.self_contained ? "" : heading.parent,
+          .instance_of = heading.role == Role::kIndividual ? heading.parent : "",
+          .version = version.number,
+          .from = version.effectivity.from,
+          .until = version.effectivity.until};
+}
+
+answers::CommitRecord RecordOf(const CommitHeader& header) {
+  return {header.id, header.recorded, header.author, header.action, header.message};
+}
+
+answers::VersionCause RecordOf(const Cause& cause) { return {cause.kind, cause.object}; }
+
+Json ObjectRecord(absl::string_view name, const Version& version) {
+  return answers::JsonOf(RecordOf(name, version));
 }
 
 void AddCommit(const CommitHeader& header, Json& record) {

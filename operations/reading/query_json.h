@@ -4,12 +4,17 @@
 // The keys that the answers of several queries share.
 
 #include "model/commit.h"
+#include "operations/answers/shared.h"
 #include "operations/operation.h"
 
 namespace protean::operations {
 
 // `name`, `role`, `abstract`, `mixin`, `parent`, `instance_of`, `version`, `from` and `until`.
 Json ObjectRecord(absl::string_view name, const Version& version);
+
+answers::ObjectRecord RecordOf(absl::string_view name, const Version& version);
+answers::CommitRecord RecordOf(const CommitHeader& header);
+answers::VersionCause RecordOf(const Cause& cause);
 
 // Adds `commit`, `recorded`, `author`, `action` and `message`.
 void AddCommit(const CommitHeader& header, Json& record);

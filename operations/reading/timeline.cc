@@ -27,7 +27,8 @@ absl::StatusOr<Reply> RunTimeline(const Repository& repository, const Request& r
                                     {"count", objects.size()},
                                     {"own", objects.contains(name)}}));
   }
-  return Reply{Json::Object({{"changes", std::move(changes)}, {"complete", milestones.complete}})};
+  return Reply{
+      .body = Json::Object({{"changes", std::move(changes)}, {"complete", milestones.complete}})};
 }
 
 }  // namespace

@@ -7,6 +7,9 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "model/errors/status.h"
+#include "operations/answers/failure.h"
+#include "operations/schema/declarations.h"
 #include "operations/tokens.h"
 #include "server/api/arguments.h"
 #include "server/api/routes.h"
@@ -23,13 +26,21 @@ Json Component(absl::string_view kind, absl::string_view name) {
   return Json::Object({{"$ref", absl::StrCat("#/components/", kind, "/", name)}});
 }
 
-Json ListOf(Json item) { return Json::Object({{"type", "array"}, {"items", std::move(item)}}); }
+Json ArraySchema(Json item) {
+  return Json::Object({{"type", "array"}, {"items", std::move(item)}});
+}
 
 Json SchemaOf(const Parameter& parameter) {
   if (parameter.kind == Kind::kFlag) return Json::Object({{"type", "boolean"}});
+  if (parameter.kind == Kind::kNumber) return Json::Object({{"type", "number"}});
+  if (parameter.kind == Kind::kCount) {
+    Json count = Json::Object({{"type", "integer"}, {"minimum", 0}});
+    if (parameter.name != "limit") return count;
+    return Json::Object({{"anyOf", Json::Items{count, Json::Object({{"const", "all"}})}}});
+  }
   Json schema = Json::Object({{"type", "string"}});
   if (!parameter.choices.empty()) schema.Add("enum", parameter.choices);
-  return IsRepeatable(parameter) ? ListOf(schema) : schema;
+  return IsRepeatable(parameter) ? ArraySchema(schema) : schema;
 }
 
 Json DescribeParameter(const Parameter& parameter, bool in_path) {
@@ -47,8 +58,8 @@ Json DescribeBody(const std::vector<Parameter>& parameters, const Json& file) {
   for (const Parameter& parameter : parameters) {
     const bool files = parameter.kind == Kind::kFiles;
     const std::string name = files ? "files" : parameter.name;
-    properties.Add(name,
-                   (files ? ListOf(file) : SchemaOf(parameter)).Add("description", parameter.help));
+    properties.Add(
+        name, (files ? ArraySchema(file) : SchemaOf(parameter)).Add("description", parameter.help));
     if (IsRequired(parameter)) required.push_back(name);
   }
   Json schema = Json::Object({{"type", "object"}, {"properties", properties}});
@@ -58,9 +69,8 @@ Json DescribeBody(const std::vector<Parameter>& parameters, const Json& file) {
 
 Json DescribeResponses(const Operation& operation, const Json& base) {
   const Json& known = base["x-answers"][operation.name];
-  const Json schema = !known.is_null()     ? known
-                      : Commits(operation) ? Component("schemas", "Impact")
-                                           : Json::Object();
+  const Json schema = AnswersOf(operation).empty() ? (known.is_null() ? Json::Object() : known)
+                                                   : answers::SchemaOf(AnswersOf(operation));
   Json headers = Json::Object({{"Protean-Answer", Component("headers", "Answer")},
                                {"Protean-Notes", Component("headers", "Notes")}});
   if (IsPaged(operation)) headers.Add("X-Total-Count", Component("headers", "Total"));
@@ -119,13 +129,58 @@ Json DescribePaths(const Json& base) {
   return paths;
 }
 
+absl::StatusOr<std::vector<const answers::Type*>> AllRecords() {
+  std::vector<const answers::Type*> types = {answers::TypeOf<answers::FailureAnswer>()};
+  for (const Operation& operation : operations::AllOperations()) {
+    for (const answers::Type* type : AnswersOf(operation)) types.push_back(type);
+  }
+  return answers::RecordsIn(types);
+}
+
+Json DescribeComponents(const Json& base) {
+  std::map<std::string, Json> by_name;
+  for (const auto& [name, schema] : base["schemas"].members()) by_name[name] = schema;
+  for (const answers::Type* record : AllRecords().value_or(std::vector<const answers::Type*>())) {
+    by_name[std::string(record->name)] = DefinitionOf(*record);
+  }
+  Json schemas;
+  for (auto& [name, schema] : by_name) schemas.Add(name, std::move(schema));
+  Json components;
+  for (const auto& [key, value] : base.members())
+    components.Add(key, key == "schemas" ? schemas : value);
+  return components;
+}
+
 }  // namespace
+
+absl::StatusOr<std::string> DescribeApiInTypeScript() {
+  PROTEAN_ASSIGN_OR_RETURN(const std::vector<const answers::Type*> records, AllRecords());
+  std::string types;
+  std::string routes;
+  for (const Operation& operation : operations::AllOperations()) {
+    const std::string name = Json(operation.name).Write();
+    const std::string type = answers::TypeScriptOf(AnswersOf(operation));
+    absl::StrAppend(&types, "  ", name, ": ", type.empty() ? "unknown" : type, ";\n");
+    absl::StrAppend(&routes, "  ", name, ": ", Json(operation.route).Write(), ",\n");
+  }
+  return absl::StrCat(
+      "// Written by tools/update-reference from the structs in operations/answers/. Do not "
+      "edit.\n\n",
+      answers::DeclareInTypeScript(records),
+      "\n/** What each operation may answer. */\nexport interface Answers {\n", types,
+      "}\n\n/** Under /api/v1. Braces name parameters. */\nexport const ROUTES = {\n", routes,
+      "} as const;\n");
+}
 
 Json DescribeApi() {
   const Json base = Json::Parse(ApiDescriptionFiles().front().bytes).value_or(Json());
   Json description;
   for (const auto& [key, value] : base.members()) {
-    if (key != "x-answers") description.Add(key, key == "paths" ? DescribePaths(base) : value);
+    if (key == "components") {
+      description.Add(key, DescribeComponents(value));
+    } else if (key != "x-answers") {
+      description.Add(key, key == "paths" ? DescribePaths(base) : value);
+    }
   }
   return description;
 }

@@ -56,7 +56,7 @@ std::string NextPageOf(const Reply& reply, const Request& request, absl::string_
   if (!page.ok() || page->limit == 0) return "";
   // A search that stops at the end of the page does not know the total.
   const bool more = reply.total ? *reply.total > page->offset && !page->Contains(*reply.total - 1)
-                                : reply.body.items().size() == page->limit;
+                                : reply.answer.size() + reply.body.items().size() == page->limit;
   if (!more) return "";
   const size_t mark = target.find('?');
   Fields query = ParseQuery(mark == target.npos ? "" : target.substr(mark + 1)).value_or(Fields());
@@ -76,11 +76,13 @@ void AddRemarks(const Reply& reply, const Request& request, absl::string_view ta
   }
 }
 
+HttpResponse ResponseOfJsonText(std::string text) {
+  return {.headers = {{"Content-Type", "application/json"}}, .body = Spool(std::move(text) + "\n")};
+}
+
 }  // namespace
 
-HttpResponse JsonResponse(const Json& body) {
-  return {.headers = {{"Content-Type", "application/json"}}, .body = Spool(body.Write() + "\n")};
-}
+HttpResponse JsonResponse(const Json& body) { return ResponseOfJsonText(body.Write()); }
 
 HttpResponse FailureResponse(const absl::Status& failure) {
   HttpResponse response = JsonResponse(operations::FailureToJson(failure));
@@ -101,13 +103,13 @@ HttpResponse Perform(const Operation& operation, const Repository& repository, R
   if (!reply.ok()) return FailureResponse(reply.status());
 
   if (reply->streamed_type.empty() && operations::IsRowFormat(request.format)) {
-    const absl::Status written = WriteRows(&operation, reply->body, request);
+    const absl::Status written = WriteRows(&operation, JsonOf(*reply), request);
     if (!written.ok()) return FailureResponse(written);
     reply->streamed_type = std::string(operations::MediaTypeOfRows(request.format));
   }
   HttpResponse response;
   if (reply->streamed_type.empty()) {
-    response = JsonResponse(reply->body);
+    response = ResponseOfJsonText(WriteJson(*reply));
   } else {
     response.headers = {{"Content-Type", reply->streamed_type},
                         {"Content-Disposition", DispositionOf(operation, request)}};

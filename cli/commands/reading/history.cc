@@ -1,43 +1,49 @@
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "cli/command.h"
 #include "cli/commands/reading/query_text.h"
+#include "operations/answers/history.h"
 
 namespace protean::cli {
 namespace {
 
-bool StartsStay(const Json& entry) {
-  return !entry["path"].text().empty() && entry["fitted"] == entry["from"];
+using answers::DeepHistoryEntry;
+
+bool StartsStay(const DeepHistoryEntry& deep) {
+  return !deep.path.empty() && deep.fitted == deep.entry.from;
 }
 
-Piece Change(const Json& entry) {
-  std::string text = StartsStay(entry) ? entry["type"].text() + " fitted" : WhatChanged(entry);
-  for (const Json& label : entry["labels"].items()) {
-    text = absl::StrCat("[", label.text(), "]", text.empty() ? "" : " ", text);
+Piece Change(const DeepHistoryEntry& deep) {
+  const answers::HistoryEntry& entry = deep.entry;
+  std::string text =
+      StartsStay(deep) ? deep.type + " fitted" : WhatChanged(entry.changes, entry.cause);
+  for (const std::string& label : entry.labels) {
+    text = absl::StrCat("[", label, "]", text.empty() ? "" : " ", text);
   }
   return text;
 }
 
-void PrintPositions(const Json& body, Console& out) {
-  std::map<std::string, std::vector<const Json*>> stays;
-  for (const Json& entry : body.items()) {
-    if (StartsStay(entry)) stays[entry["path"].text()].push_back(&entry);
+void PrintPositions(const std::vector<DeepHistoryEntry>& history, Console& out) {
+  std::map<std::string, std::vector<const DeepHistoryEntry*>> stays;
+  for (const DeepHistoryEntry& deep : history) {
+    if (StartsStay(deep)) stays[deep.path].push_back(&deep);
   }
   Table table({"Position", "Serial", "Type", "Fitted", "Removed"});
   for (const auto& [path, entries] : stays) {
-    for (const Json* entry : entries) {
-      table.Add({entry == entries.front() ? path : "", Styled(Style::kName, (*entry)["object"]),
-                 (*entry)["type"], ShortTime((*entry)["fitted"]), ShortTime((*entry)["removed"])});
+    for (const DeepHistoryEntry* deep : entries) {
+      table.Add({deep == entries.front() ? path : "", Styled(Style::kName, deep->object),
+                 deep->type, ShortTime(deep->fitted), ShortTime(deep->removed)});
     }
   }
   if (!table.empty()) out.Line();
   table.Print(out);
 }
 
-void PrintHistory(const Json& body, Invocation& invocation) {
+void PrintDeepHistory(const std::vector<DeepHistoryEntry>& history, Invocation& invocation) {
   Table table({"Object",
                "Position",
                {"Version", Align::kRight},
@@ -48,27 +54,34 @@ void PrintHistory(const Json& body, Invocation& invocation) {
                "Author",
                "Change",
                "Message"});
-  const Json* retirement = nullptr;
-  for (const Json& entry : body.items()) {
-    std::vector<Piece> cells = {entry["object"],
-                                entry["path"],
-                                entry["version"],
-                                ShortTime(entry["from"]),
-                                ShortTime(entry["until"]),
-                                entry["commit"],
-                                entry["superseded"],
-                                entry["author"],
-                                Change(entry),
-                                entry["message"]};
-    if (!entry["superseded"].is_null()) {
+  std::optional<Instant> retirement;
+  for (const DeepHistoryEntry& deep : history) {
+    const answers::HistoryEntry& entry = deep.entry;
+    std::vector<Piece> cells = {deep.object,
+                                deep.path,
+                                entry.version,
+                                ShortTime(entry.from),
+                                ShortTime(entry.until),
+                                entry.commit.commit,
+                                entry.superseded,
+                                entry.commit.author,
+                                Change(deep),
+                                entry.commit.message};
+    if (entry.superseded) {
       for (Piece& cell : cells) cell.style = Style::kDim;
     }
     table.Add(std::move(cells));
-    if (entry["retired"].truth()) retirement = &entry["until"];
+    if (entry.retired) retirement = entry.until;
   }
   table.Print(invocation.out());
-  if (retirement != nullptr) invocation.out().Line("Retired from ", ShortTime(*retirement), " on.");
-  PrintPositions(body, invocation.out());
+  if (retirement) invocation.out().Line("Retired from ", ShortTime(*retirement), " on.");
+  PrintPositions(history, invocation.out());
+}
+
+// The same table, whose columns for components stay empty and so are left out.
+void PrintHistory(const std::vector<answers::HistoryEntry>& history, Invocation& invocation) {
+  const auto deepen = [](const auto& entry) { return DeepHistoryEntry{.entry = entry}; };
+  PrintDeepHistory(answers::ListOf(history, deepen), invocation);
 }
 
 }  // namespace
@@ -81,7 +94,7 @@ Command HistoryCommand() {
               "serial was in each position of a unit, and when.",
           .examples = {"protean history Brake", "protean history Brake --all --known c12",
                        "protean history L-1701 --deep"},
-          .print = PrintHistory};
+          .print = {PrintHistory, PrintDeepHistory}};
 }
 
 }  // namespace protean::cli

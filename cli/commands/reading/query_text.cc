@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
+#include "operations/schema/answer.h"
 
 namespace protean::cli {
 
@@ -20,6 +21,16 @@ std::string FirstFew(const Json& items, size_t most, size_t count, const char* s
   }
   if (shown < count) absl::StrAppend(&text, " and ", count - shown, " more");
   return text;
+}
+
+std::string FirstFew(const std::vector<std::string>& items, size_t most, size_t count,
+                     const char* separator) {
+  return FirstFew(Json(items), most, count, separator);
+}
+
+std::string WhatChanged(const std::vector<std::string>& changes,
+                        const answers::VersionCause& cause) {
+  return WhatChanged(answers::JsonOf(cause).Add("changes", changes));
 }
 
 std::string WhatChanged(const Json& record) {

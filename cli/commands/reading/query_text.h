@@ -5,8 +5,10 @@
 
 #include <cstddef>
 #include <string>
+#include <vector>
 
 #include "cli/terminal/console.h"
+#include "operations/answers/shared.h"
 
 namespace protean::cli {
 
@@ -18,6 +20,11 @@ std::string FirstFew(const Json& items, size_t most, size_t count, const char* s
 
 // Why a version was made and what it changed, from the keys `cause`, `caused_by` and `changes`.
 std::string WhatChanged(const Json& record);
+
+std::string FirstFew(const std::vector<std::string>& items, size_t most, size_t count,
+                     const char* separator = ", ");
+std::string WhatChanged(const std::vector<std::string>& changes,
+                        const answers::VersionCause& cause);
 
 }  // namespace protean::cli
 
