@@ -76,6 +76,8 @@ struct CommitHeader {
   std::string action;  // What kind of write it was, such as `edit`.
   Policy policy;       // In force from this commit on.
   std::optional<CommitId> reverts;
+  ReviewPolicy review;  // In force from this commit on.
+  std::string change;   // The change that this commit is a step of, or releases.
 };
 
 struct Commit {

@@ -47,8 +47,11 @@ bool IsNew(const Statement::Patch& patch) { return AnyIsNew(patch.set) || AnyIsN
 bool IsNew(const Statement::Retirement&) { return false; }
 bool IsNew(const Statement::Label&) { return false; }
 bool IsNew(const Statement::Approval&) { return false; }
+bool IsNew(const Statement::Review&) { return true; }
 
-bool IsNew(const CommitHeader&) { return false; }
+bool IsNew(const CommitHeader& header) {
+  return header.review != ReviewPolicy() || !header.change.empty();
+}
 
 // Versions need no look: all that they hold was stated, in this commit or an earlier one.
 bool IsNew(const ObjectChange& change) {

@@ -34,6 +34,12 @@ std::string ToText(Policy policy) {
                       ", has-part ", ToText(policy.has_part));
 }
 
+std::string ToText(const ReviewPolicy& review) {
+  return absl::StrCat("changes ", review.changes_required ? "required" : "optional", ", ",
+                      review.reviewers.empty() ? "no reviewers" : "reviewers ",
+                      absl::StrJoin(review.reviewers, " and "));
+}
+
 absl::StatusOr<Conformance> ParseConformance(absl::string_view text) {
   return Parse<Conformance>(text, kConformances);
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/change_step.h"
+
 namespace protean {
 namespace {
 
@@ -121,6 +123,7 @@ bool SayTheSame(const Statement::Content& a, const Statement::Content& b) {
             const auto& y = std::get<S::Approval>(b);
             return x.party == y.party && x.stamp == y.stamp;
           },
+          [&](const S::Review& x) { return SameContent(x.step, std::get<S::Review>(b).step); },
           [](const auto&) { return true; },
       },
       a);

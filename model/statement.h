@@ -14,6 +14,8 @@
 
 namespace protean {
 
+struct ChangeStep;
+
 struct Statement {
   // The object is exactly this.
   struct Whole {
@@ -48,7 +50,11 @@ struct Statement {
     std::string party;
     std::string stamp;
   };
-  using Content = std::variant<Whole, Lines, Mention, Patch, Retirement, Label, Approval>;
+  // A step in the life of a change. It is stated of the change's record, never of an object.
+  struct Review {
+    std::shared_ptr<const ChangeStep> step;
+  };
+  using Content = std::variant<Whole, Lines, Mention, Patch, Retirement, Label, Approval, Review>;
 
   Instant at;
   CommitId commit;

@@ -3,6 +3,7 @@
 #include <limits>
 #include <set>
 
+#include "model/change_step.h"
 #include "model/errors/limits.h"
 #include "repo/sharing/link.h"
 #include "repo/testing/counter.h"
@@ -111,12 +112,25 @@ TEST_F(Records, EveryKindComesBackTheSame) {
       Statement::Patch{.drops_basis = true},
       Statement::Retirement{},
       Statement::Label{"as-built"},
-      Statement::Approval{"sales", "stamp"}};
+      Statement::Approval{"sales", "stamp"},
+      Statement::Review{std::make_shared<ChangeStep>(
+          ChangeStep{ChangeStep::Kind::kEdit,
+                     "who",
+                     "why",
+                     Instant{7},
+                     "quality",
+                     {{.object = "y",
+                       .heading = Proposal<Heading>{std::nullopt, object->heading},
+                       .elements = {{object->elements()[1], std::nullopt},
+                                    {std::nullopt, object->elements()[2]}},
+                       .remarks = {Statement::Label{"B"}}},
+                      {.object = "z", .withdrawn = true}}})}};
   const Cause cause{Cause::Kind::kReverted, "y"};
   ObjectChange change{.name = "x", .added = {{{1}, 1, object, cause}}};
   for (const Statement::Content& content : contents) change.stated.push_back({{1}, {2}, content});
   const Policy policy{Conformance::kFiltering, Containment::kExistence, Containment::kStrong};
-  Append(change, {{}, {-9}, "who", "why\n", "revert", policy, CommitId{1}});
+  const ReviewPolicy review{{"quality", "safety"}, true};
+  Append(change, {{}, {-9}, "who", "why\n", "revert", policy, CommitId{1}, review, "ECO-1"});
 
   const auto snapshot = Reopen();
   const ObjectChange read = Must(snapshot->ChangeOf("x", {2}));
@@ -128,6 +142,8 @@ TEST_F(Records, EveryKindComesBackTheSame) {
   const CommitHeader h = Must(snapshot->Header({2}));
   EXPECT_EQ(absl::StrCat(h.recorded.micros, h.author, h.message, h.action), "-9whowhy\nrevert");
   EXPECT_EQ(h.policy, policy);
+  EXPECT_EQ(h.review, review);
+  EXPECT_EQ(h.change, "ECO-1");
   EXPECT_EQ(h.reverts, CommitId{1});
   EXPECT_EQ(Must(snapshot->Header({1})).reverts, std::nullopt);
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "model/errors/status.h"
+#include "model/record_name.h"
 #include "repo/index/indexed_structures.h"
 #include "repo/records/seal.h"
 
@@ -217,13 +218,14 @@ absl::Status StoredSnapshot::ForEachName(absl::string_view prefix,
                                          absl::FunctionRef<bool(absl::string_view)> visit) const {
   if (prefix.find('\0') != absl::string_view::npos) return absl::OkStatus();
   std::string last;
-  return index_.Scan(Under(KeyIn(Space::kChange).Bytes(prefix).Take()), Direction::kForward,
-                     [&](Bytes key, Bytes) {
-                       const absl::string_view name = Unpacker(key.substr(1)).Name();
-                       if (name == last) return true;
-                       last.assign(name.data(), name.size());
-                       return visit(last);
-                     });
+  KeyRange keys = Under(KeyIn(Space::kChange).Bytes(prefix).Take());
+  if (prefix.empty()) keys.from = KeyIn(Space::kChange).Byte(kRecordMark + 1).Take();
+  return index_.Scan(keys, Direction::kForward, [&](Bytes key, Bytes) {
+    const absl::string_view name = Unpacker(key.substr(1)).Name();
+    if (name == last) return true;
+    last.assign(name.data(), name.size());
+    return visit(last);
+  });
 }
 
 absl::StatusOr<CommitEntry> StoredSnapshot::EntryOf(CommitId commit) const {

@@ -26,6 +26,7 @@ ChangeSet::ChangeSet(std::shared_ptr<Draft> draft, std::optional<Instant> date, 
 absl::Status ChangeSet::State(const std::string& name, std::vector<DatedStatement> statements) {
   if (statements.empty()) return absl::OkStatus();
   PROTEAN_RETURN_IF_ERROR(CheckName(name));
+  if (in_change()) PROTEAN_RETURN_IF_ERROR(Confine(name, statements));
   PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, draft_->Change(name));
   return timeline->State(std::move(statements), view_.now());
 }
@@ -38,6 +39,26 @@ absl::Status ChangeSet::Withdraw(const std::string& name,
                                  const std::vector<StatementId>& statements) {
   PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, draft_->Change(name));
   return timeline->Withdraw(statements);
+}
+
+void ChangeSet::ConfineToChange(std::string change, Listener listener) {
+  view_ = view_.Through(std::move(change), at());
+  listener_ = std::move(listener);
+}
+
+absl::Status ChangeSet::Confine(const std::string& name, std::vector<DatedStatement>& statements) {
+  std::ranges::stable_sort(statements, {},
+                           [&](const DatedStatement& dated) { return dated.at.value_or(at()); });
+  for (DatedStatement& dated : statements) {
+    if (dated.at > at()) {
+      return Refused(name, " is stated for ", ToText(*dated.at), ", after the change ",
+                     view_.change(), " takes effect on ", ToText(at()),
+                     "\nhint: a change has one date; open another for the later one");
+    }
+    dated.at = at();
+    listener_(name, dated.content);
+  }
+  return absl::OkStatus();
 }
 
 void ChangeSet::Note(std::string text) { notes_.push_back(std::move(text)); }
@@ -56,7 +77,9 @@ absl::StatusOr<bool> ChangeSet::Conclude() {
   PROTEAN_RETURN_IF_ERROR(CheckConformance(*draft_, view_, progress_));
 
   PROTEAN_ASSIGN_OR_RETURN(const CommitHeader previous, draft_->Header(commit().Previous()));
-  const bool changed = previous.policy != draft_->header().policy || HasChanges();
+  const CommitHeader& header = draft_->header();
+  const bool changed =
+      previous.policy != header.policy || previous.review != header.review || HasChanges();
   if (changed) concluded_.push_back(draft_);
   return changed;
 }
@@ -76,6 +99,7 @@ void ChangeSet::StartNextCommit() {
 }
 
 absl::Status ChangeSet::NextCommit(std::string author, std::string message) {
+  if (in_change()) return absl::OkStatus();
   PROTEAN_ASSIGN_OR_RETURN(const bool changed, Conclude());
   const bool large = draft_->IsLarge();
   if (changed) StartNextCommit();

@@ -1,6 +1,7 @@
 #ifndef PROTEAN_VERSIONING_CHANGE_SET_H_
 #define PROTEAN_VERSIONING_CHANGE_SET_H_
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -34,6 +35,8 @@ class ChangeSet {
   // The date that the user gave for this write, if any; and that or else the present.
   std::optional<Instant> date() const { return date_; }
   Instant at() const { return date_.value_or(view_.now()); }
+  // For a write that learns its date from the repository, as a release does.
+  void SetDate(Instant date) { date_ = date; }
   const Progress& progress() const { return progress_; }
 
   // Adds statements to the timeline of `name` and replays it. Give all of one object's statements
@@ -55,11 +58,19 @@ class ChangeSet {
 
   Draft& draft() { return *draft_; }
 
+  // For changes/: makes this the draft of a write into a change, which has one date and is one
+  // commit. Statements for an earlier date are moved to date(), those for a later one are refused,
+  // and `listener` hears of each, even if it changes nothing.
+  using Listener = std::function<void(const std::string& name, const Statement::Content&)>;
+  void ConfineToChange(std::string change, Listener listener);
+  bool in_change() const { return listener_ != nullptr; }
+
   // For Repository: propagates and checks the last commit, and gives all that change something.
   absl::StatusOr<std::vector<std::shared_ptr<Draft>>> Finish();
 
  private:
   absl::StatusOr<bool> Conclude();
+  absl::Status Confine(const std::string& name, std::vector<DatedStatement>& statements);
   bool HasChanges() const;
   void StartNextCommit();
 
@@ -69,6 +80,7 @@ class ChangeSet {
   std::optional<Instant> date_;
   Progress progress_;
   std::vector<std::string> notes_;
+  Listener listener_;
 };
 
 }  // namespace protean

@@ -9,6 +9,9 @@
 #include "model/errors/status.h"
 #include "model/runtime/parallel.h"
 #include "repo/store.h"
+#include "versioning/changes/preview.h"
+#include "versioning/changes/proposing.h"
+#include "versioning/changes/wording.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/impact.h"
 #include "versioning/commits/lost_updates.h"
@@ -37,6 +40,7 @@ absl::StatusOr<ChangeSet> Begin(const std::shared_ptr<const repo::Snapshot>& sna
   }
   CommitHeader header{head.id.Next(), now,        options.author, options.message,
                       options.action, head.policy};
+  header.review = head.review;
   return ChangeSet(std::make_shared<Draft>(snapshot, std::move(header), std::move(stage)), date,
                    options.progress);
 }
@@ -52,6 +56,7 @@ absl::StatusOr<Prepared> Prepare(const std::shared_ptr<const repo::Snapshot>& sn
                                  const std::function<absl::Status(ChangeSet&)>& fill) {
   Prepared prepared{{.dry_run = options.dry_run}};
   const auto take = [&](const std::vector<std::shared_ptr<Draft>>& drafts, const View& view) {
+    for (const auto& draft : drafts) PROTEAN_RETURN_IF_ERROR(CheckChangeIsNotRequired(*draft));
     PROTEAN_RETURN_IF_ERROR(AddImpact(drafts, view, snapshot->head().Next(), prepared.impact));
     for (const auto& draft : drafts) prepared.commits.push_back(draft->TakeCommit());
     return absl::OkStatus();
@@ -69,6 +74,29 @@ absl::StatusOr<Prepared> Prepare(const std::shared_ptr<const repo::Snapshot>& sn
   PROTEAN_RETURN_IF_ERROR(take(drafts, change.view()));
   prepared.impact.notes = change.notes();
   return prepared;
+}
+
+absl::StatusOr<Impact> WriteToChange(const Repository& outside, const std::string& change,
+                                     const WriteOptions& options,
+                                     const std::function<absl::Status(ChangeSet&)>& fill) {
+  // The date and the basis are about the change's preview, so Propose looks at them.
+  WriteOptions of_step = options;
+  of_step.at.clear();
+  of_step.based_on.reset();
+  of_step.based_on_commit.reset();
+  std::vector<ObjectEdit> edits;
+  PROTEAN_ASSIGN_OR_RETURN(
+      Impact impact, outside.Write(of_step, [&](ChangeSet& commit) -> absl::Status {
+        PROTEAN_ASSIGN_OR_RETURN(edits, Propose(commit, change, options, fill));
+        return absl::OkStatus();
+      }));
+  impact.change = change;
+  impact.object_count = edits.size();
+  for (const ObjectEdit& edit : edits) {
+    if (impact.edits.size() >= Impact::kMaxListed) break;
+    for (std::string& phrase : PhrasesOf(edit)) impact.edits.push_back(std::move(phrase));
+  }
+  return impact;
 }
 
 // A random pause that grows with the attempts, so that competing sites do not keep colliding.
@@ -99,14 +127,24 @@ absl::StatusOr<Repository> Repository::Open(const std::string& folder, Clock clo
   return Repository(folder, std::move(store), std::move(clock));
 }
 
+Repository Repository::InChange(std::string change, std::optional<CommitId> known) const {
+  Repository inside = *this;
+  inside.change_ = std::move(change);
+  inside.change_known_ = known;
+  return inside;
+}
+
 absl::StatusOr<View> Repository::Read() const {
   PROTEAN_ASSIGN_OR_RETURN(auto snapshot, store_->Read());
   PROTEAN_ASSIGN_OR_RETURN(const CommitHeader head, snapshot->Header(snapshot->head()));
-  return View(std::move(snapshot), head.id, std::max(clock_(), head.recorded));
+  const View view(std::move(snapshot), head.id, std::max(clock_(), head.recorded));
+  if (!change_) return view;
+  return Preview(view.AsKnownAt(std::min(change_known_.value_or(head.id), head.id)), *change_);
 }
 
 absl::StatusOr<Impact> Repository::Write(
     const WriteOptions& options, const std::function<absl::Status(ChangeSet&)>& fill) const {
+  if (change_) return WriteToChange(Repository(folder_, store_, clock_), *change_, options, fill);
   if (options.dry_run) {
     PROTEAN_ASSIGN_OR_RETURN(const auto snapshot, store_->Read());
     PROTEAN_ASSIGN_OR_RETURN(Prepared prepared,

@@ -73,6 +73,10 @@ struct Impact {
   // Only in a dry run, since finding them costs more than the commit does.
   std::vector<Reached> reached;
   std::vector<std::string> notes;
+  // The change that the write went to, if any. It then makes no versions, and `edits` has a phrase
+  // for each element that it added to the change: `Skid: flow: 50 → 55`.
+  std::string change;
+  std::vector<std::string> edits;
 };
 
 // A Protean repository. Safe to use from many threads, and beside other processes.
@@ -81,6 +85,10 @@ class Repository {
   static absl::StatusOr<Repository> Create(const std::string& folder, Policy policy,
                                            const std::string& author, Clock clock = SystemTime);
   static absl::StatusOr<Repository> Open(const std::string& folder, Clock clock = SystemTime);
+
+  // The same repository from inside a change: Read shows it as released, and Write adds to it. With
+  // `known`, Read shows what releasing it right after that commit would have given.
+  Repository InChange(std::string change, std::optional<CommitId> known = std::nullopt) const;
 
   // As known at the latest commit.
   absl::StatusOr<View> Read() const;
@@ -99,6 +107,8 @@ class Repository {
   std::string folder_;
   std::shared_ptr<repo::Store> store_;
   Clock clock_;
+  std::optional<std::string> change_;
+  std::optional<CommitId> change_known_;
 };
 
 }  // namespace protean

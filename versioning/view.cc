@@ -88,6 +88,18 @@ absl::StatusOr<CommitId> CommitAt(const View& view, Instant time) {
 View::View(std::shared_ptr<const repo::Snapshot> snapshot, CommitId known, Instant now)
     : snapshot_(std::move(snapshot)), known_(known), now_(now) {}
 
+View View::Through(std::string change, Instant date) const {
+  View view = *this;
+  view.through_ = std::make_shared<const Shown>(Shown{std::move(change), date});
+  return view;
+}
+
+View View::AsKnownAt(CommitId commit) const {
+  View view = *this;
+  view.known_ = commit;
+  return view;
+}
+
 absl::StatusOr<View> View::AsKnownAt(absl::string_view when, absl::string_view object) const {
   if (when.empty() || when == "now") return *this;
   if (const std::optional<CommitId> commit = ParseCommitId(when)) {
@@ -104,6 +116,7 @@ absl::StatusOr<View> View::AsKnownAt(absl::string_view when, absl::string_view o
 }
 
 absl::StatusOr<Instant> View::When(absl::string_view when, absl::string_view object) const {
+  if (when.empty() && through_) return through_->date;
   if (when.empty() || when == "now") return now_;
   const absl::StatusOr<Instant> time = ParseInstant(when);
   if (time.ok()) return time;

@@ -26,14 +26,21 @@ class View {
   // The present: never before the latest commit, whatever the clock says.
   Instant now() const { return now_; }
   const repo::Snapshot& snapshot() const { return *snapshot_; }
+  const std::shared_ptr<const repo::Snapshot>& shared_snapshot() const { return snapshot_; }
+
+  // The change that is shown as released, by a commit that is not stored; usually empty.
+  absl::string_view change() const { return through_ ? through_->change : absl::string_view(); }
+  // For changes/: says that this view shows `change`, which takes effect at `date`.
+  View Through(std::string change, Instant date) const;
 
   // The same repository as known at an earlier commit.
-  View AsKnownAt(CommitId commit) const { return {snapshot_, commit, now_}; }
+  View AsKnownAt(CommitId commit) const;
   // Reads `when` as `cN`, as a record time, or as a label of `object`, meaning the commit that set
   // it. Empty text means this view.
   absl::StatusOr<View> AsKnownAt(absl::string_view when, absl::string_view object = {}) const;
 
-  // Reads `when` as a date, a time, `now`, or a label on the history of `object`. Empty is now.
+  // Reads `when` as a date, a time, `now`, or a label on the history of `object`. Empty is now, or
+  // the date of change().
   absl::StatusOr<Instant> When(absl::string_view when, absl::string_view object = {}) const;
 
   absl::StatusOr<Policy> policy() const;
@@ -50,9 +57,15 @@ class View {
   absl::StatusOr<Reference> Identify(absl::string_view text) const;
 
  private:
+  struct Shown {
+    std::string change;
+    Instant date;
+  };
+
   std::shared_ptr<const repo::Snapshot> snapshot_;
   CommitId known_;
   Instant now_;
+  std::shared_ptr<const Shown> through_;
 };
 
 }  // namespace protean

@@ -58,6 +58,8 @@ std::string StatementText(const std::string& name, const Statement::Content& con
           [](const S::Mention&) -> std::string { return "exists"; },
           [](const S::Retirement&) -> std::string { return "retired"; },
           [](const S::Label& label) { return "label " + QuoteText(label.text); },
+          // A bundle holds objects, and this is never stated of one.
+          [](const S::Review&) { return std::string(); },
           [](const S::Approval& approval) {
             return absl::StrCat("approved ", QuoteName(approval.party), " ",
                                 QuoteText(approval.stamp));

@@ -1,5 +1,6 @@
 #include <capnp/serialize.h>
 
+#include "repo/records/change_steps.h"
 #include "repo/records/fields.h"
 #include "repo/records/piece.h"
 
@@ -60,7 +61,11 @@ class PieceReader::Message {
   }
 
   absl::StatusOr<Statement::Content> ReadStatement(uint32_t position, ObjectSource objects) {
-    const auto in = At(stated_, position);
+    return ReadStatement(At(stated_, position), objects);
+  }
+
+  absl::StatusOr<Statement::Content> ReadStatement(record::Statement::Reader in,
+                                                   ObjectSource objects) {
     switch (in.which()) {
       case record::Statement::MENTION:
         return Statement::Mention{};
@@ -81,6 +86,10 @@ class PieceReader::Message {
       case record::Statement::APPROVAL:
         return Statement::Approval{Decode(in.getApproval().getParty()),
                                    Decode(in.getApproval().getStamp())};
+      case record::Statement::REVIEW:
+        return DecodeStep(in.getReview(), [&](record::Statement::Reader held) {
+          return ReadStatement(held, objects);
+        });
     }
     KJ_FAIL_REQUIRE("unknown kind of statement");
   }

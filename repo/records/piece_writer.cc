@@ -1,3 +1,4 @@
+#include "repo/records/change_steps.h"
 #include "repo/records/fields.h"
 #include "repo/records/piece.h"
 
@@ -107,6 +108,11 @@ class PieceWriter::Encoder {
     if (!patch.set.empty()) Pool(patch.set, out.initSet(patch.set.size()));
   }
 
+  void Write(const ChangeStep& step, record::ChangeStep::Builder out) {
+    EncodeStep(
+        step, [&](const Statement& held, record::Statement::Builder to) { Write(held, to); }, out);
+  }
+
   void Write(const Statement& statement, record::Statement::Builder out) {
     out.setAt(statement.at.micros);
     std::visit(Overloaded{
@@ -121,6 +127,7 @@ class PieceWriter::Encoder {
                      fields.setParty(AsText(approval.party));
                      fields.setStamp(AsText(approval.stamp));
                    },
+                   [&](const Statement::Review& review) { Write(*review.step, out.initReview()); },
                },
                statement.content);
   }

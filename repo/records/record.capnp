@@ -25,6 +25,10 @@ struct Seal {
     commit @11 :UInt64;
   }
   format @12 :UInt8 = 1;  # What it takes to read the log up to here.
+  # Format 2.
+  reviewers @13 :List(Text);
+  changesRequired @14 :Bool;
+  change @15 :Text;
 }
 
 # What one commit does to one generic object during one stretch of effective time.
@@ -67,6 +71,7 @@ struct Statement {
     retirement @5 :Void;
     label @6 :Text;
     approval @7 :Approval;
+    review @8 :ChangeStep;  # Format 2.
   }
 
   struct Patch {
@@ -80,6 +85,35 @@ struct Statement {
   struct Approval {
     party @0 :Text;
     stamp @1 :Text;
+  }
+}
+
+# A step of a change under review. It is stated under the name "\x01change/NAME".
+struct ChangeStep {
+  kind @0 :UInt8;
+  author @1 :Text;
+  message @2 :Text;
+  dated @3 :Bool;
+  date @4 :Int64;
+  party @5 :Text;
+  edits @6 :List(ObjectEdit);
+}
+
+struct ObjectEdit {
+  object @0 :Text;
+  heading @1 :HeadingEdit;
+  elements @2 :List(ElementEdit);
+  remarks @3 :List(Statement);  # Their instants mean nothing.
+  withdrawn @4 :Bool;
+
+  # A side that is left out is "not there".
+  struct HeadingEdit {
+    before @0 :Heading;
+    after @1 :Heading;
+  }
+  struct ElementEdit {
+    before @0 :Element;
+    after @1 :Element;
   }
 }
 

@@ -33,6 +33,12 @@ std::string EncodeSeal(const Seal& seal) {
   out.setHasPart(static_cast<uint8_t>(header.policy.has_part));
   if (header.reverts) out.getReverts().setCommit(header.reverts->number);
   out.setFormat(static_cast<uint8_t>(seal.format));
+  if (const std::vector<std::string>& reviewers = header.review.reviewers; !reviewers.empty()) {
+    auto list = out.initReviewers(reviewers.size());
+    for (size_t i = 0; i < reviewers.size(); ++i) list.set(i, AsText(reviewers[i]));
+  }
+  out.setChangesRequired(header.review.changes_required);
+  if (!header.change.empty()) out.setChange(AsText(header.change));
   std::string bytes;
   AppendMessage(message, bytes);
   return bytes;
@@ -51,6 +57,9 @@ absl::StatusOr<Seal> DecodeSeal(const std::string& bytes) {
                                    DecodeEnumeration(in.getIsA(), Containment::kExistence),
                                    DecodeEnumeration(in.getHasPart(), Containment::kExistence)}};
     if (in.getReverts().isCommit()) header.reverts = CommitId{in.getReverts().getCommit()};
+    for (const auto party : in.getReviewers()) header.review.reviewers.push_back(Decode(party));
+    header.review.changes_required = in.getChangesRequired();
+    header.change = Decode(in.getChange());
     return Seal{std::move(header), DecodeHash(in.getPrevious()), DecodeHash(in.getChanges()),
                 DecodeEnumeration(in.getFormat(), kNewestFormat)};
   });

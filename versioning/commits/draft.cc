@@ -5,6 +5,7 @@
 
 #include "absl/strings/match.h"
 #include "model/errors/status.h"
+#include "model/record_name.h"
 
 namespace protean {
 
@@ -125,6 +126,7 @@ absl::StatusOr<std::vector<Statement>> Draft::Statements(absl::string_view name,
 }
 
 const Draft::LinkIndex& Draft::IndexOf(LinkKind kind) const {
+  const std::lock_guard lock(filling_links_);
   LinkIndex& index = links_[static_cast<size_t>(kind)];
   const bool in_heading = kind <= LinkKind::kLineage;
   std::vector<const Timeline*> unseen(changes_.begin() + index.changes_seen, changes_.end());
@@ -178,6 +180,7 @@ absl::Status Draft::ForEachName(absl::string_view prefix,
                                 absl::FunctionRef<bool(absl::string_view)> visit) const {
   std::vector<absl::string_view> fresh;
   for (const Timeline* timeline : Changed()) {
+    if (prefix.empty() && IsRecordName(timeline->name())) continue;
     if (!timeline->stored() && absl::StartsWith(timeline->name(), prefix)) {
       fresh.push_back(timeline->name());
     }

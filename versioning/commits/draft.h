@@ -5,6 +5,7 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,7 @@
 namespace protean {
 
 // The repository as it would be with one more commit. Unlike other snapshots it changes as that
-// commit is put together, and is for one thread.
+// commit is put together; only while nothing changes it may several threads read it.
 class Draft final : public repo::Snapshot {
  public:
   // Writes finished commits ahead, and gives the state after them.
@@ -87,6 +88,7 @@ class Draft final : public repo::Snapshot {
   std::deque<Timeline> timelines_;
   absl::flat_hash_map<absl::string_view, Timeline*> by_name_;
   std::vector<const Timeline*> changes_;  // One for each call of Change.
+  mutable std::mutex filling_links_;
   mutable std::array<LinkIndex, kLinkKinds> links_;
   mutable SchemaMemo schema_;
 };

@@ -10,6 +10,7 @@
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "versioning/queries/description.h"
+#include "versioning/queries/structure/table_difference.h"
 #include "versioning/resolution.h"
 
 namespace protean {
@@ -92,23 +93,9 @@ Elements ElementsOf(const Description& description, const std::set<std::string>&
   return elements;
 }
 
-std::set<std::string> RowsOf(const Table& table) {
-  std::set<std::string> rows;
-  for (size_t row = 0; row < table.rows(); ++row) {
-    std::string text;
-    for (size_t column = 0; column < table.columns.size(); ++column) {
-      absl::StrAppend(&text, column == 0 ? "" : ", ",
-                      ToSource(table.columns[column], table.cell(row, column)));
-    }
-    rows.insert(std::move(text));
-  }
-  return rows;
-}
-
 // The element's texts. A table that both sides have also gives the rows that only this one has.
 std::optional<ElementState> StateOf(const std::vector<const Element*>& own,
                                     const std::vector<const Element*>& other) {
-  constexpr size_t kMostRows = 10;
   if (own.empty()) return std::nullopt;
   const Element& first = *own.front();
   std::set<std::string> sources;
@@ -118,13 +105,7 @@ std::optional<ElementState> StateOf(const std::vector<const Element*>& own,
                      .name = std::string(NameOf(first)),
                      .source = absl::StrJoin(sources, "; ")};
   if (first.As<Table>() == nullptr || other.empty()) return state;
-  std::set<std::string> rows = RowsOf(*first.As<Table>());
-  for (const std::string& row : RowsOf(*other.front()->As<Table>())) rows.erase(row);
-  if (rows.empty()) return state;
-  const size_t shown = std::min(rows.size(), kMostRows);
-  absl::StrAppend(&state.source, " with ",
-                  absl::StrJoin(rows.begin(), std::next(rows.begin(), shown), "; "));
-  if (shown < rows.size()) absl::StrAppend(&state.source, " and ", rows.size() - shown, " more");
+  state.source += RowsOnlyIn(*first.As<Table>(), *other.front()->As<Table>());
   return state;
 }
 
