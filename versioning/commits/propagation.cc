@@ -1,3 +1,17 @@
+// Under a strong invariant, each version of a follower (a subtype or a whole) lies within one
+// version of what it follows. So wherever a version of a supertype or a part starts, the follower's
+// version is split in two with the same content. Suppose a Pump uses a Head, which uses a Seal, and
+// a commit revises the Seal from 2021 on:
+//
+//   Seal   1 ------------| 2 ------------    stated
+//   Head   1 ------------| 2 ------------    split, because of Seal
+//   Pump   1 ------------| 3 ----| 2 ----    split, because of Seal; its version 2 was there
+//
+// It works in two directions. Downwards, each version that the commit states is split where the
+// versions of what it follows start, since it may follow something new. Upwards, each new start is
+// handed on to the followers, and their new starts to theirs, until the queue is empty. There are
+// no cycles, so that ends.
+
 #include "versioning/commits/propagation.h"
 
 #include <deque>
@@ -47,16 +61,16 @@ class Propagation {
   absl::Status Run() {
     if (!strong_is_a_ && !strong_has_part_) return absl::OkStatus();
     const size_t stated = draft_.timelines().size();
-    for (size_t i = 0; i < stated; ++i) PROTEAN_RETURN_IF_ERROR(Start(draft_.timelines()[i]));
+    for (size_t i = 0; i < stated; ++i) PROTEAN_RETURN_IF_ERROR(BeginWith(draft_.timelines()[i]));
     for (; !queue_.empty(); queue_.pop_front()) {
       const std::vector<Instant> starts = std::move(waiting_.extract(queue_.front()).mapped());
-      PROTEAN_RETURN_IF_ERROR(Spread(queue_.front()->name(), starts));
+      PROTEAN_RETURN_IF_ERROR(HandOn(queue_.front()->name(), starts));
     }
     return absl::OkStatus();
   }
 
  private:
-  absl::Status Start(const Timeline& timeline) {
+  absl::Status BeginWith(const Timeline& timeline) {
     std::vector<Instant> starts;
     for (const Version& version : timeline.Altered()) {
       if (version.commit == draft_.head() || timeline.reconsidered()) {
@@ -64,18 +78,19 @@ class Propagation {
       }
       if (strong_is_a_) {
         PROTEAN_RETURN_IF_ERROR(
-            FitWithin(timeline.name(), *version.object, LinkKind::kIsA, version.effectivity));
+            SplitAlong(timeline.name(), *version.object, LinkKind::kIsA, version.effectivity));
       }
       if (strong_has_part_) {
-        PROTEAN_RETURN_IF_ERROR(FitParts(timeline.name(), *version.object, version.effectivity));
+        PROTEAN_RETURN_IF_ERROR(
+            SplitAlongParts(timeline.name(), *version.object, version.effectivity));
       }
     }
-    return Spread(timeline.name(), starts);
+    return HandOn(timeline.name(), starts);
   }
 
   // Splits `name` wherever a version starts of what `holder` links to.
-  absl::Status FitWithin(const std::string& name, const Object& holder, LinkKind link,
-                         Interval during) {
+  absl::Status SplitAlong(const std::string& name, const Object& holder, LinkKind link,
+                          Interval during) {
     for (const absl::string_view target : Targets(holder, link)) {
       PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
                                draft_.Versions(target, during, draft_.head()));
@@ -88,22 +103,22 @@ class Propagation {
     return absl::OkStatus();
   }
 
-  absl::Status FitParts(const std::string& name, const Object& holder, Interval during) {
-    PROTEAN_RETURN_IF_ERROR(FitWithin(name, holder, LinkKind::kHasPart, during));
+  absl::Status SplitAlongParts(const std::string& name, const Object& holder, Interval during) {
+    PROTEAN_RETURN_IF_ERROR(SplitAlong(name, holder, LinkKind::kHasPart, during));
     if (strong_is_a_) return absl::OkStatus();  // Then inherited parts come by way of is-a.
     for (const absl::string_view ancestor : Targets(holder, LinkKind::kIsA)) {
       PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
                                draft_.Versions(ancestor, during, draft_.head()));
       for (const Version& version : versions) {
         PROTEAN_RETURN_IF_ERROR(
-            FitParts(name, *version.object, during.Intersect(version.effectivity)));
+            SplitAlongParts(name, *version.object, during.Intersect(version.effectivity)));
       }
     }
     return absl::OkStatus();
   }
 
   // Hands the versions of `name` that start at `starts` on to its subtypes and wholes.
-  absl::Status Spread(const std::string& name, const std::vector<Instant>& starts) {
+  absl::Status HandOn(const std::string& name, const std::vector<Instant>& starts) {
     for (const LinkKind link : {LinkKind::kIsA, LinkKind::kHasPart}) {
       if (!(link == LinkKind::kIsA ? strong_is_a_ : strong_has_part_)) continue;
       PROTEAN_ASSIGN_OR_RETURN(const auto followers, draft_.Referrers(name, link));

@@ -1,3 +1,19 @@
+// An object's versions are its statements, replayed in effective order. A commit adds or withdraws
+// statements, replays from the earliest of them on, and records where the outcome differs from what
+// is stored. Suppose a pump has these, and a commit adds the middle one:
+//
+//   January  whole: flow = 50, colour = red   version 1, stored, now ends in March
+//   March    patch: flow = 55                 version 3 (55, red): new, and stated
+//   June     patch: colour = blue             version 4 (55, blue): carried forward. It supersedes
+//                                             version 2 (50, blue), which stays on record.
+//
+// Had June stated the whole pump, the replay would give version 2 again, and that would stay.
+//
+// `stored_` is the loaded part of the stored timeline, and `current_` the same part after the
+// commit. Both are in effective order, and `current_` is always the replay of `statements_`, cut
+// also at the stored boundaries and at `splits_`. A boundary stays where nothing changes any more,
+// unless it is dissolved, since the versions of other objects lie within it.
+
 #include "versioning/commits/timeline.h"
 
 #include <algorithm>
@@ -22,12 +38,13 @@ auto* StartingAt(Entries& entries, Instant at) {
 
 bool Same(const ObjectPtr& a, const ObjectPtr& b) { return a == b || (a && b && *a == *b); }
 
-bool IsRemark(const Statement& statement) {
-  return statement.As<Statement::Label>() != nullptr ||
-         statement.As<Statement::Approval>() != nullptr;
-}
-
 }  // namespace
+
+bool IsRemark(const Statement& statement) {
+  return !statement.As<Statement::Whole>() && !statement.As<Statement::Lines>() &&
+         !statement.As<Statement::Mention>() && !statement.As<Statement::Patch>() &&
+         !statement.As<Statement::Retirement>();
+}
 
 Timeline::Timeline(const repo::Snapshot& base, std::string name,
                    std::optional<repo::Summary> stored)
@@ -43,7 +60,7 @@ absl::Status Timeline::LoadFrom(Instant from) {
   if (const Interval unread{from.Previous(), start()}; !unread.empty()) {
     PROTEAN_ASSIGN_OR_RETURN(versions, base_->Versions(name_, unread, base_->head()));
   }
-  std::vector<Entry> earlier;
+  std::vector<Start> earlier;
   for (const Version& v : versions) {
     earlier.push_back({{v.effectivity.from, v.number, v.object, v.cause}, v.commit});
   }
@@ -70,9 +87,11 @@ absl::Status Timeline::State(std::vector<DatedStatement> statements, Instant now
   if (current_.empty()) current_.reserve(statements.size());
   for (DatedStatement& dated : statements) {
     statements_.push_back({{dated.at.value_or(now), commit_, std::move(dated.content)},
-                           dated.at ? Said::Trial::kDated : Said::Trial::kUndated});
+                           dated.at ? Standing::kNewWithDate : Standing::kNewWithoutDate});
   }
-  const auto by_date = [](const Said& a, const Said& b) { return a.statement.at < b.statement.at; };
+  const auto by_date = [](const Listed& a, const Listed& b) {
+    return a.statement.at < b.statement.at;
+  };
   if (!std::is_sorted(statements_.begin(), statements_.end(), by_date)) {
     std::stable_sort(statements_.begin(), statements_.end(), by_date);
   }
@@ -84,8 +103,8 @@ absl::Status Timeline::Withdraw(const std::vector<StatementId>& statements) {
   const Instant from = std::min_element(statements.begin(), statements.end())->at;
   PROTEAN_RETURN_IF_ERROR(LoadFrom(from));
   for (const StatementId id : statements) {
-    const size_t found = std::erase_if(statements_, [id](const Said& said) {
-      return StatementId{said.statement.at, said.statement.commit} == id;
+    const size_t found = std::erase_if(statements_, [id](const Listed& listed) {
+      return StatementId{listed.statement.at, listed.statement.commit} == id;
     });
     if (found > 0 && id.commit != commit_) withdrawn_.push_back(id);
   }
@@ -98,7 +117,7 @@ absl::Status Timeline::Dissolve(const std::vector<Instant>& boundaries) {
   const Instant from = *std::min_element(boundaries.begin(), boundaries.end());
   PROTEAN_RETURN_IF_ERROR(LoadFrom(from));
   for (const Instant at : boundaries) {
-    if (Entry* stored = StartingAt(stored_, at)) stored->dissolved = true;
+    if (Start* stored = StartingAt(stored_, at)) stored->dissolved = true;
   }
   return ReplayFrom(from);
 }
@@ -111,13 +130,14 @@ absl::Status Timeline::Record(const ObjectChange& change) {
   for (const Statement& statement : change.stated) {
     statements_.push_back({{statement.at, commit_, statement.content}});
   }
-  std::stable_sort(statements_.begin(), statements_.end(),
-                   [](const Said& a, const Said& b) { return a.statement.at < b.statement.at; });
+  std::stable_sort(statements_.begin(), statements_.end(), [](const Listed& a, const Listed& b) {
+    return a.statement.at < b.statement.at;
+  });
   PROTEAN_RETURN_IF_ERROR(ReplayFrom(from));
   PROTEAN_RETURN_IF_ERROR(Dissolve(change.removed));
   for (const Boundary& boundary : change.added) {
     PROTEAN_RETURN_IF_ERROR(Split(boundary.from, boundary.cause, Existing::kSupersede).status());
-    if (Entry* made = StartingAt(current_, boundary.from)) made->boundary.cause = boundary.cause;
+    if (Start* made = StartingAt(current_, boundary.from)) made->boundary.cause = boundary.cause;
   }
   return absl::OkStatus();
 }
@@ -134,14 +154,14 @@ absl::StatusOr<bool> Timeline::Split(Instant at, const Cause& cause, Existing ex
   const bool starts_here = version->effectivity.from == at;
   if (starts_here && (version->commit == commit_ || existing == Existing::kKeep)) return false;
 
-  Entry* stored = StartingAt(stored_, at);
+  Start* stored = StartingAt(stored_, at);
   if (stored != nullptr && existing == Existing::kKeep &&
       Same(stored->boundary.object, version->object)) {
     stored->dissolved = false;
     current_.insert(FirstFrom(current_, at), *stored);
     return true;
   }
-  const Entry entry{{at, 0, version->object, cause}, commit_};
+  const Start entry{{at, 0, version->object, cause}, commit_};
   splits_.insert(FirstFrom(splits_, at), entry);
   if (starts_here) {
     *FirstFrom(current_, at) = entry;
@@ -154,61 +174,71 @@ absl::StatusOr<bool> Timeline::Split(Instant at, const Cause& cause, Existing ex
 
 absl::Status Timeline::ReplayFrom(Instant from) {
   current_.erase(FirstFrom(current_, from), current_.end());
-  auto said = std::partition_point(statements_.begin(), statements_.end(),
-                                   [from](const Said& s) { return s.statement.at < from; });
+  auto listed = std::partition_point(statements_.begin(), statements_.end(),
+                                     [from](const Listed& s) { return s.statement.at < from; });
   auto stored = FirstFrom(stored_, from);
   auto split = FirstFrom(splits_, from);
   while (true) {
-    const Instant at = std::min({said == statements_.end() ? kForever : said->statement.at,
+    const Instant at = std::min({listed == statements_.end() ? kForever : listed->statement.at,
                                  stored == stored_.end() ? kForever : stored->boundary.from,
                                  split == splits_.end() ? kForever : split->boundary.from});
     if (at == kForever) break;
-    const size_t first = said - statements_.begin();
-    while (said != statements_.end() && said->statement.at == at) ++said;
+    const size_t first = listed - statements_.begin();
+    while (listed != statements_.end() && listed->statement.at == at) ++listed;
     const auto here =
-        absl::MakeSpan(statements_).subspan(first, said - statements_.begin() - first);
+        absl::MakeSpan(statements_).subspan(first, listed - statements_.begin() - first);
     PROTEAN_ASSIGN_OR_RETURN(ObjectPtr object, ReplayInstant(here));
     const bool is_stored = stored != stored_.end() && stored->boundary.from == at;
-    Place(at, std::move(object), here, is_stored ? &*stored++ : nullptr);
+    KeepOrMakeBoundary(at, std::move(object), here, is_stored ? &*stored++ : nullptr);
     if (split != splits_.end() && split->boundary.from == at) ++split;
   }
-  std::erase_if(statements_, [](const Said& s) { return s.idle; });
+  std::erase_if(statements_, [](const Listed& s) { return s.pointless; });
   Renumber();
   return absl::OkStatus();
 }
 
-absl::StatusOr<ObjectPtr> Timeline::ReplayInstant(absl::Span<Said> statements) {
+absl::StatusOr<ObjectPtr> Timeline::ReplayInstant(absl::Span<Listed> statements) {
   ObjectPtr object = current_.empty() ? nullptr : current_.back().boundary.object;
   bool ended = retired();
-  for (Said& said : statements) {
-    const Statement& statement = said.statement;
+  for (Listed& listed : statements) {
+    const Statement& statement = listed.statement;
     const ObjectPtr before = object;
     if (!ended) object = Replay(before, statement.content);
-    const Said::Trial trial = std::exchange(said.trial, Said::Trial::kOver);
-    if (trial != Said::Trial::kOver && object == before) {
-      const auto repeats = [&](const Said& s) {
-        return SayTheSame(s.statement.content, statement.content);
-      };
-      said.idle = statement.As<Statement::Mention>() != nullptr ||
-                  std::any_of(statements.data(), &said, repeats);
-      if (ended && !said.idle) {
+    const Standing standing = std::exchange(listed.standing, Standing::kRecorded);
+    if (standing != Standing::kRecorded && object == before) {
+      listed.pointless = statement.As<Statement::Mention>() != nullptr ||
+                         IsRepetition(statement, statements.first(&listed - statements.data()));
+      if (ended && !listed.pointless) {
         const Instant retirement = retired() ? current_.back().boundary.from : statement.at;
         return Refused(name_, " was retired on ", ToText(retirement), ", so it cannot change on ",
                        ToText(statement.at), "\nhint: to bring it back, apply it again with --at ",
                        ToText(retirement), ", or revert the commit that retired it");
       }
-      said.idle |= trial == Said::Trial::kUndated && !IsRemark(statement);
+      // With a date it is kept although it changes nothing, since it stops an earlier change that
+      // is entered later from being carried past it.
+      if (standing == Standing::kNewWithoutDate && !IsRemark(statement)) listed.pointless = true;
     }
     ended |= before && !object;
   }
   return object;
 }
 
-void Timeline::Place(Instant at, ObjectPtr object, absl::Span<const Said> statements,
-                     const Entry* stored) {
+// Labels and approvals add up. Any other remark tells of something that was done, so it repeats
+// only the last of its kind: to set a value to 1, then to 2 and then to 1 again takes three.
+bool Timeline::IsRepetition(const Statement& statement, absl::Span<const Listed> earlier) {
+  const bool only_last = IsRemark(statement) && !statement.As<Statement::Label>() &&
+                         !statement.As<Statement::Approval>();
+  for (auto other = earlier.rbegin(); other != earlier.rend(); ++other) {
+    if (SayTheSame(other->statement.content, statement.content)) return true;
+    if (only_last && other->statement.content.index() == statement.content.index()) return false;
+  }
+  return false;
+}
+
+void Timeline::KeepOrMakeBoundary(Instant at, ObjectPtr object, absl::Span<const Listed> statements,
+                                  const Start* stored) {
   const bool differs = !Same(object, current_.empty() ? nullptr : current_.back().boundary.object);
-  const Entry* split = object ? StartingAt(splits_, at) : nullptr;
-  // Boundaries stay even where nothing changes any more: versions of other objects lie within them.
+  const Start* split = object ? StartingAt(splits_, at) : nullptr;
   const bool stays = stored != nullptr && stored->boundary.object && !stored->dissolved && object;
   if (!differs && !stays && split == nullptr) return;
 
@@ -221,8 +251,10 @@ void Timeline::Place(Instant at, ObjectPtr object, absl::Span<const Said> statem
   current_.push_back({{at, 0, std::move(object), std::move(cause)}, commit_});
 }
 
-Cause Timeline::CauseOf(absl::Span<const Said> statements, const Entry* stored) const {
-  const auto is_new = [&](const Said& s) { return s.statement.commit == commit_ && !s.idle; };
+Cause Timeline::CauseOf(absl::Span<const Listed> statements, const Start* stored) const {
+  const auto is_new = [&](const Listed& s) {
+    return s.statement.commit == commit_ && !s.pointless;
+  };
   if (std::any_of(statements.begin(), statements.end(), is_new)) return {Cause::Kind::kStated};
   if (!withdrawn_.empty()) return {Cause::Kind::kReverted};
   return {stored != nullptr ? Cause::Kind::kCarriedForward : Cause::Kind::kStated};
@@ -230,7 +262,7 @@ Cause Timeline::CauseOf(absl::Span<const Said> statements, const Entry* stored) 
 
 void Timeline::Renumber() {
   VersionNumber number = stored_summary_ ? stored_summary_->last_number : 0;
-  for (Entry& entry : current_) {
+  for (Start& entry : current_) {
     if (IsNew(entry) && entry.boundary.object) entry.boundary.number = ++number;
   }
 }
@@ -246,14 +278,14 @@ repo::Summary Timeline::summary() const {
     summary.lifetime.from = current_.empty() ? kForever : current_.front().boundary.from;
   }
   summary.lifetime.until = retired() ? current_.back().boundary.from : kForever;
-  const auto last = std::find_if(current_.rbegin(), current_.rend(), [&](const Entry& entry) {
+  const auto last = std::find_if(current_.rbegin(), current_.rend(), [&](const Start& entry) {
     return IsNew(entry) && entry.boundary.object;
   });
   if (last != current_.rend()) summary.last_number = last->boundary.number;
   return summary;
 }
 
-Version Timeline::VersionOf(const std::vector<Entry>& entries, size_t position) {
+Version Timeline::VersionOf(const std::vector<Start>& entries, size_t position) {
   const Boundary& boundary = entries[position].boundary;
   const bool last = position + 1 == entries.size();
   return {.number = boundary.number,
@@ -279,7 +311,7 @@ void Timeline::AppendVersions(Interval within, std::vector<Version>& versions) c
 }
 
 std::optional<Version> Timeline::VersionNumbered(VersionNumber number) const {
-  for (const std::vector<Entry>* entries : {&current_, &stored_}) {
+  for (const std::vector<Start>* entries : {&current_, &stored_}) {
     for (size_t i = 0; i < entries->size(); ++i) {
       if ((*entries)[i].boundary.number != number || number == 0) continue;
       Version version = VersionOf(*entries, i);
@@ -291,7 +323,7 @@ std::optional<Version> Timeline::VersionNumbered(VersionNumber number) const {
 }
 
 VersionNumber Timeline::Superseded(Instant at) const {
-  const Entry* stored = StartingAt(stored_, at);
+  const Start* stored = StartingAt(stored_, at);
   return stored != nullptr ? stored->boundary.number : 0;
 }
 
@@ -313,8 +345,8 @@ std::vector<Interval> Timeline::Lost() const {
 }
 
 void Timeline::AppendStatements(Interval within, std::vector<Statement>& statements) const {
-  for (const Said& said : statements_) {
-    if (within.Contains(said.statement.at)) statements.push_back(said.statement);
+  for (const Listed& listed : statements_) {
+    if (within.Contains(listed.statement.at)) statements.push_back(listed.statement);
   }
 }
 
@@ -335,22 +367,22 @@ std::vector<Version> Timeline::Altered() const {
 
 bool Timeline::changed() const {
   return !withdrawn_.empty() || current_.size() != stored_.size() ||
-         std::any_of(current_.begin(), current_.end(), [&](const Entry& e) { return IsNew(e); }) ||
+         std::any_of(current_.begin(), current_.end(), [&](const Start& e) { return IsNew(e); }) ||
          std::any_of(statements_.begin(), statements_.end(),
-                     [&](const Said& said) { return said.statement.commit == commit_; });
+                     [&](const Listed& listed) { return listed.statement.commit == commit_; });
 }
 
 ObjectChange Timeline::Change() const {
   ObjectChange change{.name = name_, .withdrawn = withdrawn_};
   change.stated.reserve(statements_.size());
   change.added.reserve(current_.size());
-  for (const Said& said : statements_) {
-    if (said.statement.commit == commit_) change.stated.push_back(said.statement);
+  for (const Listed& listed : statements_) {
+    if (listed.statement.commit == commit_) change.stated.push_back(listed.statement);
   }
-  for (const Entry& entry : current_) {
+  for (const Start& entry : current_) {
     if (IsNew(entry)) change.added.push_back(entry.boundary);
   }
-  for (const Entry& entry : stored_) {
+  for (const Start& entry : stored_) {
     const Instant at = entry.boundary.from;
     if (StartingAt(current_, at) == nullptr) change.removed.push_back(at);
   }

@@ -12,6 +12,9 @@
 
 namespace protean {
 
+// Whether it is of a kind that notes something about an instant and never changes the object.
+bool IsRemark(const Statement& statement);
+
 // One generic object's history while a commit changes it. Only the part from the earliest change on
 // is loaded, so that adding to a long history costs no more than adding to a short one.
 class Timeline {
@@ -59,32 +62,35 @@ class Timeline {
   std::vector<Interval> Lost() const;
   // Whether there is anything to record.
   bool changed() const;
+  bool withdraws() const { return !withdrawn_.empty(); }
   ObjectChange Change() const;
 
  private:
-  struct Entry {
+  // A boundary, with the commit that made it.
+  struct Start {
     Boundary boundary;
     CommitId commit;
     bool dissolved = false;
   };
-  struct Said {
-    // A statement is on trial until its first replay shows whether it is worth recording.
-    enum class Trial { kOver, kDated, kUndated };
-
+  // A new statement is judged at its first replay, which shows whether it is worth recording.
+  enum class Standing { kRecorded, kNewWithDate, kNewWithoutDate };
+  struct Listed {
     Statement statement;
-    Trial trial = Trial::kOver;
-    bool idle = false;
+    Standing standing = Standing::kRecorded;
+    bool pointless = false;
   };
 
   absl::Status LoadFrom(Instant from);
   absl::Status ReplayFrom(Instant from);
-  absl::StatusOr<ObjectPtr> ReplayInstant(absl::Span<Said> statements);
-  void Place(Instant at, ObjectPtr object, absl::Span<const Said> statements, const Entry* stored);
-  Cause CauseOf(absl::Span<const Said> statements, const Entry* stored) const;
+  absl::StatusOr<ObjectPtr> ReplayInstant(absl::Span<Listed> statements);
+  static bool IsRepetition(const Statement& statement, absl::Span<const Listed> earlier);
+  void KeepOrMakeBoundary(Instant at, ObjectPtr object, absl::Span<const Listed> statements,
+                          const Start* stored);
+  Cause CauseOf(absl::Span<const Listed> statements, const Start* stored) const;
   void Renumber();
   bool retired() const { return !current_.empty() && !current_.back().boundary.object; }
-  bool IsNew(const Entry& entry) const { return entry.commit == commit_; }
-  static Version VersionOf(const std::vector<Entry>& entries, size_t position);
+  bool IsNew(const Start& entry) const { return entry.commit == commit_; }
+  static Version VersionOf(const std::vector<Start>& entries, size_t position);
 
   const repo::Snapshot* base_;
   std::string name_;
@@ -92,11 +98,11 @@ class Timeline {
   std::optional<repo::Summary> stored_summary_;
   Instant window_;
   // Both begin with the last boundary before `window_`, if there is one.
-  std::vector<Entry> stored_;
-  std::vector<Entry> current_;
-  std::vector<Said> statements_;  // In replay order.
+  std::vector<Start> stored_;
+  std::vector<Start> current_;
+  std::vector<Listed> statements_;  // In replay order.
   std::vector<StatementId> withdrawn_;
-  std::vector<Entry> splits_;
+  std::vector<Start> splits_;
   bool reconsidered_ = false;
 };
 
