@@ -1,32 +1,33 @@
 #include "operations/finding_json.h"
 
 #include <string>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "model/notation/notation.h"
 
 namespace protean::operations {
 
-Json FindingToJson(const engine::Finding& finding) {
-  Json values = Json::Object();
-  std::vector<std::string> read;
-  for (const auto& [path, value] : finding.values) {
-    values.Add(path, Json::Of(value));
-    read.push_back(absl::StrCat(path, IsUnknown(value) ? " is " : " = ", ToSource(value)));
-  }
-  return Json::Object({{"rule", finding.rule},
-                       {"path", finding.path},
-                       {"origin", finding.origin},
-                       {"source", finding.source},
-                       {"message", Json::TextOrNull(finding.message)},
-                       {"values", std::move(values)},
-                       {"read", absl::StrJoin(read, ", ")}});
+answers::Reason ReasonOf(const engine::Finding& finding) {
+  return {finding.rule, finding.path, finding.origin, finding.source, finding.message};
 }
 
-Json BasisToJson(const std::optional<Basis>& basis) {
-  return basis ? Json::Object({{"at", basis->at}, {"known", basis->known}}) : Json();
+answers::Finding FindingOf(const engine::Finding& finding) {
+  answers::Finding answer{.reason = ReasonOf(finding)};
+  for (const auto& [path, value] : finding.values) {
+    answer.values.emplace_back(path, Json::Of(value));
+    absl::StrAppend(&answer.read, answer.read.empty() ? "" : ", ", path,
+                    IsUnknown(value) ? " is " : " = ", ToSource(value));
+  }
+  return answer;
 }
+
+std::optional<answers::BasisRecord> RecordOf(const std::optional<Basis>& basis) {
+  if (!basis) return std::nullopt;
+  return answers::BasisRecord{basis->at, basis->known};
+}
+
+Json FindingToJson(const engine::Finding& finding) { return answers::JsonOf(FindingOf(finding)); }
+
+Json BasisToJson(const std::optional<Basis>& basis) { return answers::JsonOf(RecordOf(basis)); }
 
 }  // namespace protean::operations

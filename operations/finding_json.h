@@ -4,9 +4,14 @@
 #include <optional>
 
 #include "engine/evaluation.h"
+#include "operations/answers/validation.h"
 #include "operations/operation.h"
 
 namespace protean::operations {
+
+answers::Reason ReasonOf(const engine::Finding& finding);
+answers::Finding FindingOf(const engine::Finding& finding);
+std::optional<answers::BasisRecord> RecordOf(const std::optional<Basis>& basis);
 
 // `{rule, path, origin, source, message, values, read}`
 Json FindingToJson(const engine::Finding& finding);

@@ -6,12 +6,13 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "cli/terminal/characters.h"
+#include "formats/tree_guide.h"
 
 namespace protean::cli {
 namespace {
 
 constexpr size_t kGap = 2;
-constexpr size_t kLevelWidth = 3;
+constexpr size_t kLevelWidth = formats::TreeGuide::kLevelWidth;
 // One long cell must not push all other rows off the screen; it just breaks its own row.
 constexpr size_t kWidestColumn = 72;
 constexpr size_t kWidestParagraph = 100;
@@ -37,14 +38,6 @@ class RowPrinter {
   Console& console_;
   size_t pending_;  // Spaces owed before the next text.
 };
-
-// `open` says for each level from 1 down whether more rows follow at that level.
-std::string GuideOf(const std::vector<bool>& open) {
-  std::string guide;
-  for (size_t level = 0; level + 1 < open.size(); ++level) guide += open[level] ? "│  " : "   ";
-  if (!open.empty()) guide += open.back() ? "├─ " : "└─ ";
-  return guide;
-}
 
 }  // namespace
 
@@ -75,11 +68,11 @@ std::vector<size_t> Table::Widths() const {
 void Table::Print(Console& console, size_t indent) const {
   if (rows_.empty()) return;
   const std::vector<size_t> widths = Widths();
-  const auto print = [&](const std::vector<Piece>& cells, size_t depth, absl::string_view guide) {
+  const auto print = [&](const std::vector<Piece>& cells, size_t depth, absl::string_view lines) {
     RowPrinter printer(console, indent);
     for (size_t i = 0; i < std::min(cells.size(), widths.size()); ++i) {
       if (widths[i] == 0) continue;
-      printer.Print(i == 0 ? guide : "", i == 0 ? depth * kLevelWidth : 0, cells[i], widths[i],
+      printer.Print(i == 0 ? lines : "", i == 0 ? depth * kLevelWidth : 0, cells[i], widths[i],
                     i < columns_.size() ? columns_[i].align : Align::kLeft);
     }
     console.Write("\n");
@@ -88,12 +81,10 @@ void Table::Print(Console& console, size_t indent) const {
   std::vector<Piece> headings;
   for (const Column& column : columns_) headings.push_back(Bold(column.heading));
   if (!headings.empty()) print(headings, 0, "");
-  std::vector<bool> open;
+  formats::TreeGuide guide;
   for (const Row& row : rows_) {
     if (!console.status().ok()) return;
-    open.resize(row.depth);
-    if (row.depth > 0) open.back() = !row.last;
-    print(row.cells, row.depth, GuideOf(open));
+    print(row.cells, row.depth, guide.Next(row.depth, row.last));
   }
 }
 

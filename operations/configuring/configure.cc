@@ -124,15 +124,16 @@ class Dialogue {
     const BomColumns columns{explosion.options()};
     Json::Items totals;
     for (const PartTotal& total : flat.totals) {
-      PROTEAN_ASSIGN_OR_RETURN(totals.emplace_back(), ToJson(total, columns));
+      PROTEAN_ASSIGN_OR_RETURN(const answers::PartTotal answer, ToAnswer(total, columns));
+      totals.push_back(answers::JsonOf(answer));
     }
     Json::Items rows;
     absl::Status status;
     PROTEAN_RETURN_IF_ERROR(
         Unfold(explosion, *explosion.root().item, kAllLevels, [&](const BomRow& row) {
-          absl::StatusOr<Json> json = ToJson(row, columns);
+          absl::StatusOr<answers::BomLine> json = ToAnswer(row, columns);
           status = json.status();
-          if (json.ok()) rows.push_back(*std::move(json));
+          if (json.ok()) rows.push_back(answers::JsonOf(*json));
           return status.ok() && rows.size() <= kMaxBomRows;
         }));
     const bool cut = rows.size() > kMaxBomRows;

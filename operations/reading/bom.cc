@@ -7,15 +7,18 @@
 
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "formats/tree_guide.h"
 #include "model/errors/status.h"
 #include "operations/reading.h"
 #include "operations/reading/bom_rows.h"
+#include "operations/reading/bom_text.h"
 #include "operations/reading/long_list.h"
 
 namespace protean::operations {
 namespace {
 
 constexpr size_t kMostNamesInNote = 10;
+constexpr size_t kRowsMeasured = 1000;
 
 ExplosionOptions GetOptions(const Request& request) {
   ExplosionOptions options{.versions = request.Has("versions")};
@@ -65,7 +68,13 @@ class Report {
     reply_.total = rows;
     const bool large =
         std::min(rows - std::min(rows, page_.offset), page_.limit) > kMostRecordsHeld;
-    PROTEAN_RETURN_IF_ERROR(large && !flat && request_.stream ? StreamTree() : FillBody(flat));
+    if (flat) {
+      PROTEAN_RETURN_IF_ERROR((Hold<answers::SummedTotals, PartTotal>()));
+    } else if (!large || !request_.stream) {
+      PROTEAN_RETURN_IF_ERROR((Hold<answers::SummedTree, BomRow>()));
+    } else {
+      PROTEAN_RETURN_IF_ERROR(request_.format == "json" ? StreamJson() : StreamText());
+    }
     return std::move(reply_);
   }
 
@@ -95,19 +104,19 @@ class Report {
     return absl::OkStatus();
   }
 
-  Json SumJson() const {
+  answers::Sum SumAnswer() const {
     const Amount& amount = roll_up_.amounts.at(top_.item);
     const bool single = amount.size() == 1;
     const auto names = [](const auto& set) {
       return std::vector<std::string>(set.begin(), set.end());
     };
-    return Json::Object({{"attribute", request_.Get("sum")},
-                         {"total", single ? Json(amount.begin()->second) : Json()},
-                         {"unit", single ? Json::TextOrNull(amount.begin()->first) : Json()},
-                         {"totals", ToJson(amount)},
-                         {"complete", roll_up_.complete},
-                         {"lacking", names(roll_up_.lacking)},
-                         {"passed_over", names(roll_up_.passed_over)}});
+    return {.attribute = request_.Get("sum"),
+            .total = single ? std::optional(amount.begin()->second) : std::nullopt,
+            .unit = single ? std::string(amount.begin()->first) : "",
+            .totals = TermsOf(amount),
+            .complete = roll_up_.complete,
+            .lacking = names(roll_up_.lacking),
+            .passed_over = names(roll_up_.passed_over)};
   }
 
   // For a stream, whose rows have no place for the sum.
@@ -121,16 +130,16 @@ class Report {
     Note(absl::StrCat("without ", request_.Get("sum"), ": "), roll_up_.lacking, reply_);
   }
 
-  // Gives `take` each BomRow or PartTotal on the page.
-  template <typename Take>
-  absl::Status ForEachRow(bool flat, Take take) {
+  // Gives `take` each row on the page: a BomRow of the tree, or a PartTotal.
+  template <typename Row, typename Take>
+  absl::Status ForEachRow(Take take) {
     absl::Status status;
     size_t position = 0;
     const auto visit = [&](const auto& row) {
       if (page_.Contains(position)) status = take(row);
       return status.ok() && (++position < page_.offset || page_.Contains(position));
     };
-    if (flat) {
+    if constexpr (std::same_as<Row, PartTotal>) {
       std::find_if_not(flat_.totals.begin(), flat_.totals.end(), visit);
     } else {
       PROTEAN_RETURN_IF_ERROR(Unfold(explosion_, *top_.item, depth_, visit));
@@ -138,16 +147,18 @@ class Report {
     return status;
   }
 
-  absl::Status FillBody(bool flat) {
-    Json::Items rows;
-    PROTEAN_RETURN_IF_ERROR(ForEachRow(flat, [&](const auto& row) -> absl::Status {
-      PROTEAN_ASSIGN_OR_RETURN(rows.emplace_back(), ToJson(row, columns_));
+  template <typename Summed, typename Row>
+  absl::Status Hold() {
+    Summed summed;
+    PROTEAN_RETURN_IF_ERROR(ForEachRow<Row>([&](const Row& row) -> absl::Status {
+      PROTEAN_ASSIGN_OR_RETURN(summed.lines.emplace_back(), ToAnswer(row, columns_));
       return absl::OkStatus();
     }));
     if (columns_.roll_up == nullptr) {
-      reply_.body = std::move(rows);
+      reply_.answer = std::move(summed.lines);
     } else {
-      reply_.body.Add("sum", SumJson()).Add("lines", std::move(rows));
+      summed.sum = SumAnswer();
+      reply_.answer = std::move(summed);
     }
     return absl::OkStatus();
   }
@@ -158,35 +169,67 @@ class Report {
     PROTEAN_ASSIGN_OR_RETURN(
         const std::unique_ptr<formats::RowWriter> writer,
         formats::RowWriter::Start(format, HeaderOf(columns_, flat), request_.stream));
-    PROTEAN_RETURN_IF_ERROR(
-        ForEachRow(flat, [&](const auto& row) { return WriteCells(row, columns_, *writer); }));
+    const auto write = [&](const auto& row) { return WriteCells(row, columns_, *writer); };
+    PROTEAN_RETURN_IF_ERROR(flat ? ForEachRow<PartTotal>(write) : ForEachRow<BomRow>(write));
     reply_.streamed_type = std::string(formats::MediaTypeOf(format));
     NoteSum();
     return writer->Finish();
   }
 
-  absl::Status StreamTree() {
-    const bool json = request_.format == "json";
-    const bool wrapped = json && columns_.roll_up != nullptr;
-    std::string piece = json ? "[" : absl::StrCat(top_.part, "\n");
-    if (wrapped) piece = absl::StrCat(R"({"sum": )", SumJson().Write(), R"(, "lines": [)");
-    TreeDrawing drawing;
-    absl::string_view separator = "\n";
-    const auto add = [&](const BomRow& row) -> absl::Status {
-      if (json) {
-        PROTEAN_ASSIGN_OR_RETURN(const Json record, ToJson(row, columns_));
-        absl::StrAppend(&piece, std::exchange(separator, ",\n"), record.Write());
-      } else {
-        PROTEAN_RETURN_IF_ERROR(drawing.Append(row, columns_, piece));
-      }
+  // Lets `append` add each line of the tree to `piece`, which is sent whenever it is full.
+  template <typename Append>
+  absl::Status StreamLines(std::string& piece, Append append) {
+    return ForEachRow<BomRow>([&](const BomRow& row) -> absl::Status {
+      PROTEAN_ASSIGN_OR_RETURN(const answers::BomLine line, ToAnswer(row, columns_));
+      append(line, row.last);
       return piece.size() < kStreamPieceBytes ? absl::OkStatus()
                                               : request_.stream(std::exchange(piece, {}));
+    });
+  }
+
+  absl::Status StreamJson() {
+    const bool summed = columns_.roll_up != nullptr;
+    std::string piece = "[";
+    if (summed)
+      piece = absl::StrCat(R"({"sum": )", answers::JsonOf(SumAnswer()).Write(), R"(, "lines": [)");
+    const char* separator = "\n";
+    PROTEAN_RETURN_IF_ERROR(StreamLines(piece, [&](const answers::BomLine& line, bool /*last*/) {
+      piece += std::exchange(separator, ",\n");
+      answers::AppendJson(*TypeOf<answers::BomLine>(), &line, /*indented=*/false, piece);
+    }));
+    reply_.streamed_type = "application/json";
+    return request_.stream(piece + (summed ? "\n]}\n" : "\n]\n"));
+  }
+
+  absl::Status StreamText() {
+    formats::TreeGuide guide;
+    const auto cells_of = [&](const answers::BomLine& line, bool last) {
+      std::vector<std::string> cells = CellsOf(line, /*deep=*/true);
+      cells.front().insert(0, guide.Next(line.level, last));
+      return cells;
     };
-    PROTEAN_RETURN_IF_ERROR(
-        ForEachRow(false, Overloaded{add, [](const PartTotal&) { return absl::OkStatus(); }}));
-    if (json) piece += wrapped ? "\n]}\n" : "\n]\n";
-    if (!json) NoteSum();
-    reply_.streamed_type = json ? "application/json" : "text/plain; charset=utf-8";
+    // The first rows set the widths of the columns.
+    TextColumns aligned;
+    std::vector<std::string> headings;
+    size_t measured = 0;
+    PROTEAN_RETURN_IF_ERROR(Unfold(explosion_, *top_.item, depth_, [&](const BomRow& row) {
+      const absl::StatusOr<answers::BomLine> line = ToAnswer(row, columns_);
+      if (!line.ok()) return false;
+      if (measured == 0)
+        headings = ListOf(HeadingsOf(*line, request_.Get("sum")),
+                          [](const BomHeading& heading) { return heading.text; });
+      aligned.Measure(cells_of(*line, row.last));
+      return ++measured < kRowsMeasured;
+    }));
+    aligned.Measure(headings);
+    std::string piece;
+    aligned.Append(headings, piece);
+    aligned.Append({std::string(top_.part)}, piece);
+    PROTEAN_RETURN_IF_ERROR(StreamLines(piece, [&](const answers::BomLine& line, bool last) {
+      aligned.Append(cells_of(line, last), piece);
+    }));
+    NoteSum();
+    reply_.streamed_type = "text/plain; charset=utf-8";
     return request_.stream(piece);
   }
 
@@ -225,7 +268,7 @@ Operation BomOperation() {
       .parameters = WithReadParameters(WithPageParameters({
           ObjectParameter("A type, an order or a unit; NAME@N is one version of it"),
           {"flat", Kind::kFlag, "", "Each part once, with its total quantity"},
-          {"depth", Kind::kOption, "N", "Stop after this many levels"},
+          {"depth", Kind::kCount, "N", "Stop after this many levels"},
           {"under", Kind::kOptions, "PART", "Start at this part or position; repeat to go deeper"},
           {"versions", Kind::kFlag, "", "Show which version of each part is meant"},
           {"column", Kind::kOptions, "ATTR", "Add a column with this attribute of each part"},
@@ -233,7 +276,10 @@ Operation BomOperation() {
           {"add-own", Kind::kFlag, "", "With --sum, add an assembly's own value to its parts'"},
       })),
       .run = RunBom,
-      .rows = Rows};
+      .rows = Rows,
+      .answers = {TypeOf<std::vector<answers::BomLine>>(),
+                  TypeOf<std::vector<answers::PartTotal>>(), TypeOf<answers::SummedTree>(),
+                  TypeOf<answers::SummedTotals>()}};
 }
 
 }  // namespace protean::operations

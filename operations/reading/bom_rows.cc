@@ -1,14 +1,10 @@
 #include "operations/reading/bom_rows.h"
 
-#include <algorithm>
 #include <set>
 #include <utility>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/str_join.h"
 #include "model/errors/status.h"
-#include "model/notation/notation.h"
-#include "operations/reading/query_json.h"
+#include "operations/reading/bom_text.h"
 
 namespace protean::operations {
 namespace {
@@ -40,29 +36,29 @@ absl::StatusOr<Extras> ExtrasOf(const BomRow& row, const BomColumns& columns) {
   return ExtrasOf({{row.use.item, row.total != nullptr ? *row.total : 0}}, columns);
 }
 
-std::vector<VersionNumber> VersionsOf(const PartTotal& total) {
-  std::set<VersionNumber> versions;
-  for (const auto& [item, quantity] : total.items) versions.insert(item->version);
+std::optional<VersionNumber> VersionOf(const Item& item) {
+  return item.version == 0 ? std::nullopt : std::optional(item.version);
+}
+
+std::vector<std::optional<VersionNumber>> VersionsOf(const PartTotal& total) {
+  std::set<std::optional<VersionNumber>> versions;
+  for (const auto& [item, quantity] : total.items) versions.insert(VersionOf(*item));
   return {versions.begin(), versions.end()};
 }
 
-std::string ToText(const Amount& amount) {
-  return absl::StrJoin(amount, " + ", [](std::string* text, const auto& term) {
-    absl::StrAppend(text, term.second.ToText(), term.first.empty() ? "" : " ", term.first);
-  });
+std::optional<Number> NumberIfAny(const Number* number) {
+  return number != nullptr ? std::optional(*number) : std::nullopt;
 }
 
-Json NumberOrNull(const Number* number) { return number != nullptr ? Json(*number) : Json(); }
-
-void AddExtras(const Extras& extras, const BomColumns& columns, Json& record) {
-  Json values = Json::Object();
-  Json units = Json::Object();
+answers::PartValues ValuesOf(const Extras& extras, const BomColumns& columns) {
+  answers::PartValues part;
   for (size_t i = 0; i < extras.values.size(); ++i) {
-    values.Add(columns.options.attributes[i], Json::Of(extras.values[i].value));
-    units.Add(columns.options.attributes[i], Json::TextOrNull(extras.values[i].unit));
+    const std::string& attribute = columns.options.attributes[i];
+    part.values.emplace_back(attribute, Json::Of(extras.values[i].value));
+    part.units.emplace_back(attribute, Json::TextOrNull(extras.values[i].unit));
   }
-  record.Add("values", std::move(values)).Add("units", std::move(units));
-  if (columns.roll_up != nullptr) record.Add("sum", ToJson(extras.sum));
+  if (columns.roll_up != nullptr) part.sum = TermsOf(extras.sum);
+  return part;
 }
 
 void WriteExtras(const Extras& extras, const BomColumns& columns, formats::RowWriter& writer) {
@@ -72,7 +68,7 @@ void WriteExtras(const Extras& extras, const BomColumns& columns, formats::RowWr
   }
   if (columns.roll_up == nullptr) return;
   const bool single = extras.sum.size() == 1;
-  writer.Add(single ? Json(extras.sum.begin()->second) : Json(ToText(extras.sum)));
+  writer.Add(single ? Json(extras.sum.begin()->second) : Json(ToText(TermsOf(extras.sum))));
   writer.AddText(single ? extras.sum.begin()->first : "");
 }
 
@@ -86,43 +82,40 @@ void WriteNumber(const Number* number, formats::RowWriter& writer) {
 
 }  // namespace
 
-Json ToJson(const Amount& amount) {
-  return Json::ArrayOf(amount, [](const auto& term) {
-    return Json::Object({{"value", term.second}, {"unit", Json::TextOrNull(term.first)}});
+std::vector<answers::Term> TermsOf(const Amount& amount) {
+  return ListOf(amount, [](const auto& term) {
+    return answers::Term{term.second, std::string(term.first)};
   });
 }
 
-absl::StatusOr<Json> ToJson(const BomRow& row, const BomColumns& columns) {
+absl::StatusOr<answers::BomLine> ToAnswer(const BomRow& row, const BomColumns& columns) {
   const Use& use = row.use;
-  Json record = Json::Object({{"level", row.level},
-                              {"part", use.part},
-                              {"quantity", NumberOrNull(use.quantity)},
-                              {"unit", Json::TextOrNull(use.unit)},
-                              {"total", NumberOrNull(row.total)},
-                              {"position", Json::TextOrNull(use.position)},
-                              {"serial", Json::TextOrNull(use.item->serial)},
-                              {"has_parts", use.item->has_parts}});
-  if (columns.options.versions || use.is_static) {
-    record.Add("version", VersionOrNull(use.item->version));
-  }
-  if (use.is_static) record.Add("static", true);
-  if (use.item->open) record.Add("open", true);
-  if (!use.replaces.empty()) record.Add("replaces", use.replaces);
-  if (columns.options.attributes.empty()) return record;
+  answers::BomLine line{.level = row.level,
+                        .part = std::string(use.part),
+                        .quantity = NumberIfAny(use.quantity),
+                        .unit = std::string(use.unit),
+                        .total = NumberIfAny(row.total),
+                        .position = std::string(use.position),
+                        .serial = std::string(use.item->serial),
+                        .has_parts = use.item->has_parts,
+                        .is_static = use.is_static,
+                        .open = use.item->open,
+                        .replaces = std::string(use.replaces)};
+  if (columns.options.versions || use.is_static) line.version.emplace(VersionOf(*use.item));
+  if (columns.options.attributes.empty()) return line;
   PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(row, columns));
-  AddExtras(extras, columns, record);
-  return record;
+  line.attributes = ValuesOf(extras, columns);
+  return line;
 }
 
-absl::StatusOr<Json> ToJson(const PartTotal& total, const BomColumns& columns) {
-  Json record = Json::Object({{"part", total.part}, {"quantity", total.quantity}});
-  if (!total.unit.empty()) record.Add("unit", total.unit);
-  if (columns.options.versions)
-    record.Add("versions", Json::ArrayOf(VersionsOf(total), VersionOrNull));
-  if (columns.options.attributes.empty()) return record;
+absl::StatusOr<answers::PartTotal> ToAnswer(const PartTotal& total, const BomColumns& columns) {
+  answers::PartTotal answer{
+      .part = std::string(total.part), .quantity = total.quantity, .unit = std::string(total.unit)};
+  if (columns.options.versions) answer.versions = VersionsOf(total);
+  if (columns.options.attributes.empty()) return answer;
   PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(total.items, columns));
-  AddExtras(extras, columns, record);
-  return record;
+  answer.attributes = ValuesOf(extras, columns);
+  return answer;
 }
 
 std::vector<std::string> HeaderOf(const BomColumns& columns, bool flat) {
@@ -144,7 +137,7 @@ absl::Status WriteCells(const BomRow& row, const BomColumns& columns, formats::R
   WriteNumber(row.total, writer);
   writer.AddText(row.use.position);
   writer.AddText(row.use.item->serial);
-  if (columns.options.versions) writer.Add(VersionOrNull(row.use.item->version));
+  if (columns.options.versions) writer.Add(VersionOf(*row.use.item));
   if (!columns.options.attributes.empty()) {
     PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(row, columns));
     WriteExtras(extras, columns, writer);
@@ -157,42 +150,12 @@ absl::Status WriteCells(const PartTotal& total, const BomColumns& columns,
   writer.AddText(total.part);
   writer.AddNumber(total.quantity);
   writer.AddText(total.unit);
-  if (columns.options.versions) writer.Add(Json::ArrayOf(VersionsOf(total), VersionOrNull));
+  if (columns.options.versions) writer.Add(answers::JsonOf(VersionsOf(total)));
   if (!columns.options.attributes.empty()) {
     PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(total.items, columns));
     WriteExtras(extras, columns, writer);
   }
   return writer.EndRow();
-}
-
-absl::Status TreeDrawing::Append(const BomRow& row, const BomColumns& columns, std::string& text) {
-  const Use& use = row.use;
-  goes_on_.resize(row.level - 1);
-  for (const bool goes_on : goes_on_) text += goes_on ? "│  " : "   ";
-  goes_on_.push_back(!row.last);
-  text += row.last ? "└─ " : "├─ ";
-  const size_t start = text.size();
-  const auto add = [&](absl::string_view before, absl::string_view piece) {
-    if (!piece.empty()) absl::StrAppend(&text, before, piece);
-  };
-  add("", use.decided() ? use.quantity->ToText() : "?");
-  add(" ", use.unit);
-  add(" × ", use.part);
-  if (columns.options.versions || use.is_static) add("@", absl::StrCat(use.item->version));
-  add("  at ", use.position);
-  add("  serial ", use.item->serial);
-  if (!columns.options.attributes.empty()) {
-    PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(row, columns));
-    for (size_t i = 0; i < extras.values.size(); ++i) {
-      if (IsUnknown(extras.values[i].value)) continue;
-      add("  " + columns.options.attributes[i] + " ", ToSource(extras.values[i].value));
-      add(" ", extras.values[i].unit);
-    }
-    add("  sum ", ToText(extras.sum));
-  }
-  std::replace_if(text.begin() + start, text.end(), absl::ascii_iscntrl, '?');
-  text += '\n';
-  return absl::OkStatus();
 }
 
 }  // namespace protean::operations

@@ -1,7 +1,7 @@
 #ifndef PROTEAN_OPERATIONS_READING_BOM_ROWS_H_
 #define PROTEAN_OPERATIONS_READING_BOM_ROWS_H_
 
-// The rows of a bill of materials as JSON, as table cells and as text.
+// The rows of a bill of materials as answers and as table cells.
 
 #include <optional>
 #include <string>
@@ -9,6 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "formats/tables/row_writer.h"
+#include "operations/answers/bom.h"
 #include "operations/operation.h"
 #include "versioning/queries/structure/bill_of_materials.h"
 #include "versioning/queries/structure/roll_up.h"
@@ -21,25 +22,15 @@ struct BomColumns {
   const RollUp* roll_up = nullptr;
 };
 
-absl::StatusOr<Json> ToJson(const BomRow& row, const BomColumns& columns);
-absl::StatusOr<Json> ToJson(const PartTotal& total, const BomColumns& columns);
-// `[{value, unit}]`
-Json ToJson(const Amount& amount);
+absl::StatusOr<answers::BomLine> ToAnswer(const BomRow& row, const BomColumns& columns);
+absl::StatusOr<answers::PartTotal> ToAnswer(const PartTotal& total, const BomColumns& columns);
+std::vector<answers::Term> TermsOf(const Amount& amount);
 
 // The same rows as table cells. The last two end the row.
 std::vector<std::string> HeaderOf(const BomColumns& columns, bool flat);
 absl::Status WriteCells(const BomRow& row, const BomColumns& columns, formats::RowWriter& writer);
 absl::Status WriteCells(const PartTotal& total, const BomColumns& columns,
                         formats::RowWriter& writer);
-
-// Draws a tree a row at a time, for one that is too large to hold and align.
-class TreeDrawing {
- public:
-  absl::Status Append(const BomRow& row, const BomColumns& columns, std::string& text);
-
- private:
-  std::vector<bool> goes_on_;  // For each level above the row.
-};
 
 }  // namespace protean::operations
 

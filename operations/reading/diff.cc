@@ -5,8 +5,8 @@
 
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
+#include "operations/answers/difference.h"
 #include "operations/reading.h"
-#include "operations/reading/query_json.h"
 #include "versioning/queries/structure/difference.h"
 
 namespace protean::operations {
@@ -57,99 +57,91 @@ absl::StatusOr<std::pair<Side, Side>> GetSides(const View& view, const Request& 
   return std::pair(std::move(before), std::move(after));
 }
 
-Json ToJson(const Side& side, const Version& version) {
-  return Json::Object({{"name", side.object.name},
-                       {"version", version.number},
-                       {"at", side.at},
-                       {"known", side.view.known()},
-                       {"against", side.against ? Json(side.against->at) : Json()}});
+answers::Side SideAnswer(const Side& side, const Version& version) {
+  return {.name = side.object.name,
+          .version = version.number,
+          .at = side.at,
+          .known = side.view.known(),
+          .against = side.against ? std::optional(side.against->at) : std::nullopt};
 }
 
 std::string Spaced(const std::string& text) { return text.empty() ? "" : " " + text; }
 
-// Each state has a `text` for people, and its own keys for programs.
-Json StateJson(const std::string& text) { return Json::Object({{"text", text}}); }
+answers::TextState StateAnswer(const std::string& text) { return {text}; }
 
-Json StateJson(const engine::PathValue& value) {
+answers::ValueState StateAnswer(const engine::PathValue& value) {
   const Json plain = Json::Of(value.value);
-  return Json::Object({{"text", ToText(value.value) + Spaced(plain.is_null() ? "" : value.unit)},
-                       {"value", plain},
-                       {"unit", Json::TextOrNull(value.unit)},
-                       {"serial", Json::TextOrNull(value.serial)},
-                       {"is_part", std::holds_alternative<Fitted>(value.value)}});
+  return {.text = ToText(value.value) + Spaced(plain.is_null() ? "" : value.unit),
+          .value = plain,
+          .unit = value.unit,
+          .serial = value.serial,
+          .is_part = std::holds_alternative<Fitted>(value.value)};
 }
 
-Json StateJson(const ElementState& element) {
-  return Json::Object({{"text", element.source}, {"name", Json::TextOrNull(element.name)}});
+answers::ElementState StateAnswer(const ElementState& element) {
+  return {.text = element.source, .name = element.name};
 }
 
-Json StateJson(const PartState& part) {
+answers::PartState StateAnswer(const PartState& part) {
   std::string text = ToText(Reference{part.part, part.version});
   if (part.position.empty()) {
     text =
         absl::StrCat(part.quantity ? part.quantity->ToText() : "?", Spaced(part.unit), " ", text);
   }
   if (!part.serial.empty()) absl::StrAppend(&text, ", serial ", part.serial);
-  return Json::Object({{"text", text},
-                       {"part", part.part},
-                       {"version", VersionOrNull(part.version)},
-                       {"quantity", part.quantity},
-                       {"unit", Json::TextOrNull(part.unit)},
-                       {"serial", Json::TextOrNull(part.serial)}});
+  return {.text = text,
+          .part = part.part,
+          .version = part.version,
+          .quantity = part.quantity,
+          .unit = part.unit,
+          .serial = part.serial};
+}
+
+const char* KindOfChange(bool before, bool after) {
+  if (before && after) return "changed";
+  return before ? "removed" : "added";
 }
 
 template <typename State>
-Json ToJson(const Change<State>& change) {
-  const char* kind = change.before ? "removed" : "added";
-  return Json::Object({{"change", change.before && change.after ? "changed" : kind},
-                       {"path", change.path},
-                       {"from", change.before ? StateJson(*change.before) : Json()},
-                       {"to", change.after ? StateJson(*change.after) : Json()}});
+auto ChangeAnswer(const Change<State>& change) {
+  answers::Change<decltype(StateAnswer(*change.before))> answer{
+      KindOfChange(change.before.has_value(), change.after.has_value()), change.path};
+  if (change.before) answer.from = StateAnswer(*change.before);
+  if (change.after) answer.to = StateAnswer(*change.after);
+  return answer;
 }
 
-Json PartJson(Change<PartState> change) {
+answers::PartChange PartAnswer(Change<PartState> change) {
   const PartState& state = change.after ? *change.after : *change.before;
   absl::StrAppend(&change.path, change.path.empty() ? "" : " > ",
                   state.position.empty() ? state.part : state.position);
-  Json record = ToJson(change);
-  record.Add("part", state.part);
-  return record;
+  return {.change = ChangeAnswer(change), .part = state.part};
 }
 
-Json TotalJson(const TotalChange& total) {
-  const auto state = [&](const Number& quantity) {
-    if (quantity == 0) return Json();
-    return Json::Object({{"text", quantity.ToText() + Spaced(total.unit)},
-                         {"quantity", quantity},
-                         {"unit", Json::TextOrNull(total.unit)}});
+answers::Change<answers::TotalState> TotalAnswer(const TotalChange& total) {
+  const auto state = [&](const Number& quantity) -> std::optional<answers::TotalState> {
+    if (quantity == 0) return std::nullopt;
+    return answers::TotalState{quantity.ToText() + Spaced(total.unit), quantity, total.unit};
   };
-  const char* kind = total.after == 0 ? "removed" : "changed";
-  return Json::Object({{"change", total.before == 0 ? "added" : kind},
-                       {"path", total.part},
-                       {"from", state(total.before)},
-                       {"to", state(total.after)}});
+  return {KindOfChange(total.before != 0, total.after != 0), total.part, state(total.before),
+          state(total.after)};
 }
 
 absl::StatusOr<Reply> RunDiff(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const View view, repository.Read());
   PROTEAN_ASSIGN_OR_RETURN(const auto sides, GetSides(view, request));
   PROTEAN_ASSIGN_OR_RETURN(const Difference difference, Compare(sides.first, sides.second));
-  Json::Items rules;
-  Json::Items options;
+  answers::Difference answer{.from = SideAnswer(sides.first, difference.before),
+                             .to = SideAnswer(sides.second, difference.after),
+                             .heading = ListOf(difference.heading, ChangeAnswer<std::string>),
+                             .values = ListOf(difference.values, ChangeAnswer<engine::PathValue>),
+                             .parts = ListOf(difference.parts, PartAnswer),
+                             .totals = ListOf(difference.totals, TotalAnswer)};
   for (const Change<ElementState>& change : difference.elements) {
-    ((change.after ? change.after : change.before)->is_option ? options : rules)
-        .push_back(ToJson(change));
+    const bool is_option = (change.after ? change.after : change.before)->is_option;
+    (is_option ? answer.options : answer.rules).push_back(ChangeAnswer(change));
   }
-  const auto to_json = [](const auto& change) { return ToJson(change); };
-  Reply reply;
-  reply.body.Add("from", ToJson(sides.first, difference.before));
-  reply.body.Add("to", ToJson(sides.second, difference.after));
-  reply.body.Add("heading", Json::ArrayOf(difference.heading, to_json));
-  reply.body.Add("values", Json::ArrayOf(difference.values, to_json));
-  reply.body.Add("rules", std::move(rules)).Add("options", std::move(options));
-  reply.body.Add("parts", Json::ArrayOf(difference.parts, PartJson));
-  reply.body.Add("totals", Json::ArrayOf(difference.totals, TotalJson));
-  return reply;
+  return Reply{.answer = std::move(answer)};
 }
 
 Json Rows(const Json& body) {
@@ -186,7 +178,8 @@ Operation DiffOperation() {
           }),
           .run = RunDiff,
           .rows = Rows,
-          .columns = {"section", "change", "path", "from", "to"}};
+          .columns = {"section", "change", "path", "from", "to"},
+          .answers = {TypeOf<answers::Difference>()}};
 }
 
 }  // namespace protean::operations

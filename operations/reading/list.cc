@@ -44,7 +44,7 @@ absl::StatusOr<Reply> RunList(const Repository& repository, const Request& reque
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   PROTEAN_ASSIGN_OR_RETURN(const ListFilter filter, GetFilter(request));
   PROTEAN_ASSIGN_OR_RETURN(const Page page, GetPage(request));
-  LongList list(request, Columns());
+  LongList<answers::ObjectRecord> list(request, Columns());
   absl::Status written;
   std::string last;
   size_t count = 0;
@@ -53,7 +53,7 @@ absl::StatusOr<Reply> RunList(const Repository& repository, const Request& reque
                                         [&](absl::string_view name, const Version& version) {
                                           more = count >= page.offset && !page.Contains(count);
                                           if (page.Contains(count++)) {
-                                            written = list.Add(ObjectRecord(name, version));
+                                            written = list.Add(RecordOf(name, version));
                                             last = std::string(name);
                                           }
                                           return !more && written.ok();
@@ -91,7 +91,8 @@ Operation ListOperation() {
           {"after", Kind::kOption, "NAME", "Start after this name"},
       })),
       .run = RunList,
-      .columns = Columns()};
+      .columns = Columns(),
+      .answers = {TypeOf<std::vector<answers::ObjectRecord>>()}};
 }
 
 }  // namespace protean::operations

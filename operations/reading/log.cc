@@ -1,13 +1,13 @@
 #include "versioning/queries/history/log.h"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "model/errors/status.h"
+#include "operations/answers/log.h"
 #include "operations/reading.h"
 #include "operations/reading/query_json.h"
 
@@ -18,26 +18,20 @@ namespace {
 constexpr size_t kNamed = 20;
 constexpr size_t kDetailed = 1000;
 
-Json ToJson(const CommitHeader& header, std::vector<std::string> objects) {
-  Json record;
-  AddCommit(header, record);
-  record.Add("reverts", header.reverts);
-  record.Add("object_count", objects.size());
-  objects.resize(std::min(objects.size(), kNamed));
-  record.Add("objects", objects);
-  return record;
+answers::LogEntry EntryOf(const CommitHeader& header, const std::vector<std::string>& objects) {
+  return {.header = RecordOf(header),
+          .reverts = header.reverts,
+          .object_count = objects.size(),
+          .objects = {objects.begin(), objects.begin() + std::min(objects.size(), kNamed)}};
 }
 
-Json ToJson(const std::string& object, const Effect& effect) {
-  static constexpr std::array kKinds = {"created",   "revised",  "corrected", "retired",
-                                        "withdrawn", "labelled", "approved",  "restated"};
-  Json record = Json::Object({{"object", object},
-                              {"effect", kKinds.at(static_cast<size_t>(effect.kind))},
-                              {"version", VersionOrNull(effect.version)},
-                              {"from", effect.from}});
-  AddCause(effect.cause, record);
-  record.Add("changes", effect.details);
-  return record;
+answers::Effect EffectAnswer(const std::string& object, const Effect& effect) {
+  return {.object = object,
+          .effect = std::string(answers::kEffects[static_cast<size_t>(effect.kind)]),
+          .version = effect.version,
+          .from = effect.from,
+          .cause = RecordOf(effect.cause),
+          .changes = effect.details};
 }
 
 absl::StatusOr<Reply> Detail(const View& view, CommitId commit, const Request& request) {
@@ -45,16 +39,15 @@ absl::StatusOr<Reply> Detail(const View& view, CommitId commit, const Request& r
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> objects, ObjectsOf(view, commit));
   PROTEAN_ASSIGN_OR_RETURN(Page page, GetPage(request));
   if (!request.Has("limit") && request.format == "text") page.limit = kDetailed;
-  Json::Items effects;
+  answers::CommitDetail detail{.entry = EntryOf(header, objects), .policy = ToText(header.policy)};
   size_t shown = 0;
   for (size_t i = page.offset; i < objects.size() && page.Contains(i); ++i, ++shown) {
     if (request.Has("object") && request.Get("object") != objects[i]) continue;
     PROTEAN_ASSIGN_OR_RETURN(const auto of_object, EffectsOf(view, commit, objects[i]));
-    for (const Effect& effect : of_object) effects.push_back(ToJson(objects[i], effect));
+    for (const Effect& effect : of_object)
+      detail.effects.push_back(EffectAnswer(objects[i], effect));
   }
-  Reply reply{.body = ToJson(header, objects), .total = objects.size()};
-  reply.body.Add("policy", ToText(header.policy));
-  reply.body.Add("effects", std::move(effects));
+  Reply reply{.answer = std::move(detail), .total = objects.size()};
   if (page.offset + shown < objects.size()) {
     reply.notes.push_back(
         absl::StrCat("there are more: go on with --offset ", page.offset + shown));
@@ -85,12 +78,12 @@ absl::StatusOr<Reply> List(const View& view, const std::string& object, const Re
         if (page.Contains(count++)) headers.push_back(header);
         return !more;
       }));
-  Json::Items items;
+  std::vector<answers::LogEntry> entries;
   for (const CommitHeader& header : headers) {
-    PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> objects, ObjectsOf(view, header.id));
-    items.push_back(ToJson(header, std::move(objects)));
+    PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> objects, ObjectsOf(view, header.id));
+    entries.push_back(EntryOf(header, objects));
   }
-  return Reply{.body = std::move(items), .total = more ? std::nullopt : std::optional(count)};
+  return Reply{.answer = std::move(entries), .total = more ? std::nullopt : std::optional(count)};
 }
 
 absl::StatusOr<Reply> RunLog(const Repository& repository, const Request& request) {
@@ -121,7 +114,8 @@ Operation LogOperation() {
               {"until", Kind::kOption, "WHEN", "Only commits recorded before then"},
           })),
           .run = RunLog,
-          .rows = Rows};
+          .rows = Rows,
+          .answers = {TypeOf<std::vector<answers::LogEntry>>(), TypeOf<answers::CommitDetail>()}};
 }
 
 }  // namespace protean::operations

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/errors/status.h"
+#include "operations/answers/log.h"
 #include "operations/reading.h"
 #include "versioning/queries/history/milestones.h"
 
@@ -17,18 +18,14 @@ absl::StatusOr<Reply> RunTimeline(const Repository& repository, const Request& r
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   const std::string& name = reading.reference.name;
   PROTEAN_ASSIGN_OR_RETURN(const Milestones milestones, MilestonesOf(reading.view, name));
-  Json::Items changes;
+  answers::Timeline timeline{.complete = milestones.complete};
   for (const auto& [at, objects] : milestones.changes) {
     if (request.Has("at") && at > reading.at) break;
     std::vector<std::string> named;
     std::copy_n(objects.begin(), std::min(objects.size(), kMostNamed), std::back_inserter(named));
-    changes.push_back(Json::Object({{"at", at},
-                                    {"objects", named},
-                                    {"count", objects.size()},
-                                    {"own", objects.contains(name)}}));
+    timeline.changes.push_back({at, std::move(named), objects.size(), objects.contains(name)});
   }
-  return Reply{
-      .body = Json::Object({{"changes", std::move(changes)}, {"complete", milestones.complete}})};
+  return Reply{.answer = std::move(timeline)};
 }
 
 }  // namespace
@@ -40,7 +37,8 @@ Operation TimelineOperation() {
           .parameters = WithReadParameters(
               {{"object", Kind::kOption, "OBJECT", "A type, an order or a unit (default: all)"}}),
           .run = RunTimeline,
-          .rows = [](const Json& body) { return body["changes"]; }};
+          .rows = [](const Json& body) { return body["changes"]; },
+          .answers = {TypeOf<answers::Timeline>()}};
 }
 
 }  // namespace protean::operations

@@ -26,17 +26,17 @@ absl::StatusOr<Reply> RunValidate(const Repository& repository, const Request& r
   PROTEAN_ASSIGN_OR_RETURN(const Judgement judgement, Validate(view, address, at, against));
   const engine::Validation& validation = judgement.validation;
   Reply reply{
-      .body = Json::Object({{"name", request.Get("object")},
-                            {"role", ToText(judgement.role)},
-                            {"version", judgement.version},
-                            {"basis", BasisToJson(judgement.basis)},
-                            {"against", against},
-                            {"whole", Json::TextOrNull(judgement.whole)},
-                            {"position", Json::TextOrNull(judgement.position)},
-                            {"verdict", engine::ToText(validation.verdict)},
-                            {"violated", Json::ArrayOf(validation.violated, FindingToJson)},
-                            {"undecided", Json::ArrayOf(validation.undecided, FindingToJson)},
-                            {"missing", validation.missing}}),
+      .answer = answers::Validation{.name = request.Get("object"),
+                                    .role = judgement.role,
+                                    .version = judgement.version,
+                                    .basis = RecordOf(judgement.basis),
+                                    .against = against,
+                                    .whole = judgement.whole,
+                                    .position = judgement.position,
+                                    .verdict = std::string(engine::ToText(validation.verdict)),
+                                    .violated = ListOf(validation.violated, FindingOf),
+                                    .undecided = ListOf(validation.undecided, FindingOf),
+                                    .missing = validation.missing},
       .negative = validation.verdict != engine::Verdict::kValid};
   if (!reply.negative && !judgement.abstract_type.empty()) {
     reply.notes.push_back(absl::StrCat(judgement.abstract_type, " is abstract: to be built, ", name,
@@ -69,7 +69,8 @@ Operation ValidateOperation() {
                 "Judge an order or a unit by its type as of this date, not by its own rules"}}),
           .run = RunValidate,
           .rows = Rows,
-          .columns = {"state", "path", "rule", "origin", "message", "source", "read"}};
+          .columns = {"state", "path", "rule", "origin", "message", "source", "read"},
+          .answers = {TypeOf<answers::Validation>()}};
 }
 
 }  // namespace protean::operations

@@ -7,42 +7,49 @@
 #include <vector>
 
 #include "model/errors/status.h"
+#include "operations/answers/where_used.h"
 #include "operations/reading.h"
 #include "operations/reading/long_list.h"
-#include "operations/reading/query_json.h"
 
 namespace protean::operations {
 namespace {
 
-Json ToJson(const Occurrence& occurrence) {
+answers::Occurrence OccurrenceAnswer(const Occurrence& occurrence) {
   const Route& route = occurrence.route;
-  return Json::Object({{"path", occurrence.path},
-                       {"serial", Json::TextOrNull(occurrence.serial)},
-                       {"through", route.through},
-                       {"part", occurrence.part.name},
-                       {"version", VersionOrNull(occurrence.part.version)},
-                       {"quantity", route.quantity},
-                       {"unit", Json::TextOrNull(route.quantity ? route.unit : "")},
-                       {"from", occurrence.interval.from},
-                       {"until", occurrence.interval.until}});
+  return {.path = occurrence.path,
+          .serial = occurrence.serial,
+          .through = route.through,
+          .part = occurrence.part.name,
+          .version = occurrence.part.version,
+          .quantity = route.quantity,
+          .unit = route.quantity ? route.unit : "",
+          .from = occurrence.interval.from,
+          .until = occurrence.interval.until};
 }
 
-// A holder repeats the path of its first occurrence, and spans the intervals of all.
-Json ToJson(const Holder& holder) {
+answers::Holder HolderAnswer(const Holder& holder) {
   Interval span = holder.occurrences.front().interval;
   for (const Occurrence& occurrence : holder.occurrences) {
     span.until = std::max(span.until, occurrence.interval.until);
   }
-  Json record = Json::Object({{"name", holder.name},
-                              {"loose", holder.loose},
-                              {"path", holder.occurrences.front().path},
-                              {"from", span.from},
-                              {"until", span.until}});
-  record.Add("occurrences", Json::ArrayOf(holder.occurrences, [](const Occurrence& occurrence) {
-               return ToJson(occurrence);
-             }));
-  return record;
+  return {.name = holder.name,
+          .loose = holder.loose,
+          .path = holder.occurrences.front().path,
+          .from = span.from,
+          .until = span.until,
+          .occurrences = ListOf(holder.occurrences, OccurrenceAnswer)};
 }
+
+struct OccurrenceRow {
+  std::string name;
+  answers::Occurrence occurrence;
+
+  void Describe(answers::Keys& keys) const {
+    keys.Of("OccurrenceRow", "One occurrence as a row of a table");
+    keys.Add("name", name, "Its holder");
+    keys.Embed(occurrence);
+  }
+};
 
 std::vector<std::string> Columns() {
   return {"name",    "path",     "serial", "through", "part",
@@ -68,16 +75,20 @@ absl::StatusOr<Reply> ReplyWith(const Request& request, absl::Span<const Holder>
   for (const Holder& holder : shown) rows += holder.occurrences.size();
   Reply reply{.total = holders.size()};
   if (rows <= kMostRecordsHeld || !request.stream) {
-    reply.body = Json::ArrayOf(shown, [](const Holder& holder) { return ToJson(holder); });
-    return reply;
+    reply.answer = ListOf(shown, HolderAnswer);
+  } else if (request.format == "json") {
+    LongList<answers::Holder> list(request, Columns(), kFirstFew);
+    for (const Holder& holder : shown) PROTEAN_RETURN_IF_ERROR(list.Add(HolderAnswer(holder)));
+    PROTEAN_RETURN_IF_ERROR(list.Finish(reply));
+  } else {
+    LongList<OccurrenceRow> list(request, Columns(), kFirstFew);
+    for (const Holder& holder : shown) {
+      for (const Occurrence& occurrence : holder.occurrences) {
+        PROTEAN_RETURN_IF_ERROR(list.Add({holder.name, OccurrenceAnswer(occurrence)}));
+      }
+    }
+    PROTEAN_RETURN_IF_ERROR(list.Finish(reply));
   }
-  LongList list(request, Columns(), kFirstFew);
-  for (const Holder& holder : shown) {
-    Json records = Json::Items{ToJson(holder)};
-    if (request.format != "json") records = Rows(records);
-    for (const Json& record : records.items()) PROTEAN_RETURN_IF_ERROR(list.Add(record));
-  }
-  PROTEAN_RETURN_IF_ERROR(list.Finish(reply));
   return reply;
 }
 
@@ -122,11 +133,12 @@ Operation WhereUsedOperation() {
               {"ever", Kind::kFlag, "", "At any time, with the intervals"},
               {"loose", Kind::kFlag, "", "With --individuals, also those that are in no unit"},
               {"subtypes", Kind::kFlag, "", "Also the wholes of its subtypes"},
-              {"depth", Kind::kOption, "N", "Only wholes at most this many levels above it"},
+              {"depth", Kind::kCount, "N", "Only wholes at most this many levels above it"},
           })),
           .run = RunWhereUsed,
           .rows = Rows,
-          .columns = Columns()};
+          .columns = Columns(),
+          .answers = {TypeOf<std::vector<answers::Holder>>()}};
 }
 
 }  // namespace protean::operations

@@ -43,9 +43,10 @@ size_t CountDepartures(const Json& json, const Type& type) {
     const Key* key = FindKey(type, name);
     if (key == nullptr) {
       ++count;
-    } else if (key->if_blank != IfBlank::kLeftOut && count > 0) {
-      --count;
+      continue;
     }
+    if (key->if_blank != IfBlank::kLeftOut && count > 0) --count;
+    if (!value.is_null()) count += CountDepartures(value, key->type());
   }
   return count;
 }

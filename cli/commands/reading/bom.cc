@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -5,87 +7,69 @@
 #include "absl/strings/str_cat.h"
 #include "cli/command.h"
 #include "cli/commands/reading/query_text.h"
+#include "operations/reading/bom_text.h"
 
 namespace protean::cli {
 namespace {
 
-std::string SumText(const Json& terms) {
-  std::string text;
-  for (const Json& term : terms.items()) {
-    absl::StrAppend(&text, text.empty() ? "" : " + ", WithUnit(term["value"], term["unit"]));
-  }
-  return text;
+using answers::BomLine;
+using answers::PartTotal;
+using operations::BomHeading;
+
+Table TableUnder(const std::vector<BomHeading>& headings) {
+  return Table(answers::ListOf(headings, [](const BomHeading& heading) {
+    return Table::Column(heading.text, heading.numeric ? Align::kRight : Align::kLeft);
+  }));
 }
 
-Piece Remark(const Json& line) {
-  if (line["open"].truth()) return Styled(Style::kWarning, "not chosen yet");
-  if (line["quantity"].is_null()) return Styled(Style::kWarning, "not decided yet");
-  if (!line["replaces"].is_null()) return "in place of " + line["replaces"].text();
-  return {};
+std::vector<Piece> PiecesOf(std::vector<std::string> cells) {
+  return {std::make_move_iterator(cells.begin()), std::make_move_iterator(cells.end())};
 }
 
-std::vector<Piece> TreeCells(const Json& line, bool deep) {
-  const bool is_static = line["static"].truth();
-  return {is_static ? absl::StrCat(line["part"].text(), "@", line["version"].text())
-                    : line["part"].text(),
-          line["quantity"].is_null() ? "?" : WithUnit(line["quantity"], line["unit"]),
-          deep ? WithUnit(line["total"], line["unit"]) : "",
-          line["position"],
-          line["serial"],
-          is_static ? Json() : line["version"]};
-}
-
-void PrintLines(const Json& lines, const Json& sum, Invocation& invocation) {
+void PrintTree(const std::vector<BomLine>& lines, Invocation& invocation) {
+  if (lines.empty()) return invocation.err().Line("No parts to show.");
   const Request& request = invocation.request();
-  const bool flat = request.Has("flat");
-  std::vector<Table::Column> columns = {"Part", {"Quantity", Align::kRight}};
-  if (!flat) columns.insert(columns.end(), {{"Total", Align::kRight}, "Position", "Serial"});
-  columns.emplace_back("Version", Align::kRight);
-  for (const auto& [attribute, value] : lines.items().front()["values"].members()) {
-    columns.emplace_back(attribute, Align::kRight);
-  }
-  columns.emplace_back("Sum of " + sum["attribute"].text(), Align::kRight);
-  columns.emplace_back("");
-  Table table(std::move(columns));
-  if (!flat) table.Add({Bold(request.Get(request.Has("under") ? "under" : "object"))});
-  bool deep = false;
-  for (const Json& line : lines.items()) deep = deep || CountOf(line["level"]) > 1;
-  for (const Json& line : lines.items()) {
-    std::vector<Piece> cells =
-        flat ? std::vector<Piece>{line["part"], WithUnit(line["quantity"], line["unit"]),
-                                  line["versions"]}
-             : TreeCells(line, deep);
-    for (const auto& [attribute, value] : line["values"].members()) {
-      cells.emplace_back(WithUnit(value, line["units"][attribute]));
-    }
-    cells.insert(cells.end(), {SumText(line["sum"]), Remark(line)});
-    table.AddNested(CountOf(line["level"]), std::move(cells));
+  Table table = TableUnder(operations::HeadingsOf(lines.front(), request.Get("sum")));
+  table.Add({Bold(request.Get(request.Has("under") ? "under" : "object"))});
+  const bool deep =
+      std::any_of(lines.begin(), lines.end(), [](const BomLine& line) { return line.level > 1; });
+  for (const BomLine& line : lines) {
+    std::vector<Piece> cells = PiecesOf(operations::CellsOf(line, deep));
+    if (line.open || !line.quantity) cells.back().style = Style::kWarning;
+    table.AddNested(line.level, std::move(cells));
   }
   table.Print(invocation.out());
 }
 
-void PrintSum(const Json& sum, Console& out) {
+void PrintTotals(const std::vector<PartTotal>& totals, Invocation& invocation) {
+  if (totals.empty()) return invocation.err().Line("No parts to show.");
+  Table table = TableUnder(operations::HeadingsOf(totals.front(), invocation.request().Get("sum")));
+  for (const PartTotal& total : totals) table.Add(PiecesOf(operations::CellsOf(total)));
+  table.Print(invocation.out());
+}
+
+void PrintSum(const answers::Sum& sum, Console& out) {
   constexpr size_t kMostNames = 50;
-  const size_t lacking = sum["lacking"].items().size();
-  const std::string total = SumText(sum["totals"]);
+  const size_t lacking = sum.lacking.size();
+  const std::string total = operations::ToText(sum.totals);
   out.Line();
-  out.Line("Total ", sum["attribute"], ": ", Bold(total.empty() ? "unknown" : total),
-           sum["complete"].truth() ? "" : " (incomplete)");
+  out.Line("Total ", sum.attribute, ": ", Bold(total.empty() ? "unknown" : total),
+           sum.complete ? "" : " (incomplete)");
   if (lacking == 0) return;
   PrintWrapped(out,
                absl::StrCat(Counted(lacking, "part lacks", "parts lack"),
-                            " the value: ", FirstFew(sum["lacking"], kMostNames, lacking)),
+                            " the value: ", FirstFew(sum.lacking, kMostNames, lacking)),
                2);
 }
 
-void PrintBom(const Json& body, Invocation& invocation) {
-  const Json& lines = body.is_array() ? body : body["lines"];
-  if (lines.items().empty()) {
-    invocation.err().Line("No parts to show.");
-  } else {
-    PrintLines(lines, body["sum"], invocation);
-  }
-  if (body.is_object()) PrintSum(body["sum"], invocation.out());
+void PrintSummedTree(const answers::SummedTree& tree, Invocation& invocation) {
+  PrintTree(tree.lines, invocation);
+  PrintSum(tree.sum, invocation.out());
+}
+
+void PrintSummedTotals(const answers::SummedTotals& totals, Invocation& invocation) {
+  PrintTotals(totals.lines, invocation);
+  PrintSum(totals.sum, invocation.out());
 }
 
 }  // namespace
@@ -100,7 +84,7 @@ Command BomCommand() {
           .examples = {"protean bom L-1701", "protean bom Brake --flat --at 2020-01-01",
                        "protean bom L-1701 --versions --column price",
                        "protean bom L-1902 --depth 2 -o lift.xlsx"},
-          .print = PrintBom};
+          .print = {PrintTree, PrintTotals, PrintSummedTree, PrintSummedTotals}};
 }
 
 }  // namespace protean::cli

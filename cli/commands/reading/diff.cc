@@ -2,70 +2,68 @@
 
 #include "absl/strings/str_cat.h"
 #include "cli/command.h"
+#include "operations/answers/difference.h"
 
 namespace protean::cli {
 namespace {
 
-std::string SideText(const Json& side, bool with_commit) {
-  std::string text =
-      absl::StrCat(side["name"].text(), "@", side["version"].text(), " on ", ShortTime(side["at"]));
-  if (with_commit) absl::StrAppend(&text, ", as known at ", side["known"].text());
-  if (!side["against"].is_null()) {
-    absl::StrAppend(&text, ", by the design of ", ShortTime(side["against"]));
-  }
+std::string SideText(const answers::Side& side, bool with_commit) {
+  std::string text = absl::StrCat(side.name, "@", side.version, " on ", ShortTime(side.at));
+  if (with_commit) absl::StrAppend(&text, ", as known at ", ToText(side.known));
+  if (side.against) absl::StrAppend(&text, ", by the design of ", ShortTime(*side.against));
   return text;
 }
 
-// A row for each change: `~ colour  black → red`.
-void AddChanges(const Json& changes, Table& table) {
-  for (const Json& change : changes.items()) {
-    const Json& from = change["from"];
-    const Json& to = change["to"];
-    if (from["is_part"].truth() || to["is_part"].truth()) continue;  // Shown under Parts.
-    if (from.is_null()) {
-      table.Add({Styled(Style::kGood, "+"), change["path"], to["text"]});
-    } else if (to.is_null()) {
-      table.Add({Styled(Style::kBad, "-"), change["path"], from["text"]});
-    } else {
-      table.Add({Styled(Style::kWarning, "~"), change["path"],
-                 absl::StrCat(from["text"].text(), " → ", to["text"].text())});
-    }
+// `~ colour  black → red`
+template <typename State>
+void AddSides(const answers::Change<State>& change, Table& table) {
+  if (change.from && change.to) {
+    table.Add({Styled(Style::kWarning, "~"), change.path,
+               absl::StrCat(change.from->text, " → ", change.to->text)});
+  } else if (change.to) {
+    table.Add({Styled(Style::kGood, "+"), change.path, change.to->text});
+  } else if (change.from) {
+    table.Add({Styled(Style::kBad, "-"), change.path, change.from->text});
   }
+}
+
+void AddChange(const auto& change, Table& table) { AddSides(change, table); }
+
+void AddChange(const answers::PartChange& part, Table& table) { AddSides(part.change, table); }
+
+// What is fitted at a position is shown under Parts.
+void AddChange(const answers::Change<answers::ValueState>& change, Table& table) {
+  const bool is_part = (change.from && change.from->is_part) || (change.to && change.to->is_part);
+  if (!is_part) AddSides(change, table);
 }
 
 // Rules are long, so a changed one gets a row for each side.
-void AddElements(const Json& changes, Table& table) {
-  for (const Json& change : changes.items()) {
-    if (!change["from"].is_null()) {
-      table.Add({Styled(Style::kBad, "-"), change["path"], change["from"]["text"]});
-    }
-    if (!change["to"].is_null()) {
-      table.Add({Styled(Style::kGood, "+"), change["path"], change["to"]["text"]});
-    }
-  }
+void AddChange(const answers::Change<answers::ElementState>& change, Table& table) {
+  if (change.from) table.Add({Styled(Style::kBad, "-"), change.path, change.from->text});
+  if (change.to) table.Add({Styled(Style::kGood, "+"), change.path, change.to->text});
 }
 
-void PrintDiff(const Json& body, Invocation& invocation) {
+void PrintDiff(const answers::Difference& difference, Invocation& invocation) {
   Console& out = invocation.out();
-  const bool with_commit = body["from"]["known"] != body["to"]["known"];
-  out.Line("From ", SideText(body["from"], with_commit));
-  out.Line("To   ", SideText(body["to"], with_commit));
+  const bool with_commit = difference.from.known != difference.to.known;
+  out.Line("From ", SideText(difference.from, with_commit));
+  out.Line("To   ", SideText(difference.to, with_commit));
   bool same = true;
-  const auto section = [&](const char* title, const char* key, auto add) {
+  const auto section = [&](const char* title, const auto& changes) {
     Table table;
-    add(body[key], table);
+    for (const auto& change : changes) AddChange(change, table);
     if (table.empty()) return;
     same = false;
     out.Line();
     out.Line(Bold(title));
     table.Print(out, 2);
   };
-  section("Object", "heading", AddChanges);
-  section("Values", "values", AddChanges);
-  section("Rules and declarations", "rules", AddElements);
-  section("Options", "options", AddElements);
-  section("Parts", "parts", AddChanges);
-  section("Totals", "totals", AddChanges);
+  section("Object", difference.heading);
+  section("Values", difference.values);
+  section("Rules and declarations", difference.rules);
+  section("Options", difference.options);
+  section("Parts", difference.parts);
+  section("Totals", difference.totals);
   if (same) out.Lines("\nNo differences.");
 }
 

@@ -1,18 +1,18 @@
 #include <string>
+#include <vector>
 
 #include "cli/command.h"
+#include "cli/commands/reading/query_text.h"
 
 namespace protean::cli {
 namespace {
 
-void PrintList(const Json& body, Invocation& invocation) {
+void PrintList(const std::vector<answers::ObjectRecord>& objects, Invocation& invocation) {
   Table table({"Name", "Role", "Of", {"Version", Align::kRight}, "From", "Until"});
-  for (const Json& object : body.items()) {
-    std::string role = object["role"].text();
-    if (object["abstract"].truth()) role = object["mixin"].truth() ? "mixin" : "abstract type";
-    table.Add({Styled(Style::kName, object["name"]), role,
-               object[object["parent"].is_null() ? "instance_of" : "parent"], object["version"],
-               ShortTime(object["from"]), ShortTime(object["until"])});
+  for (const answers::ObjectRecord& object : objects) {
+    table.Add({Styled(Style::kName, object.name), RoleInWords(object),
+               object.parent.empty() ? object.instance_of : object.parent, object.version,
+               ShortTime(object.from), ShortTime(object.until)});
   }
   table.Print(invocation.out());
   if (table.empty()) invocation.err().Line("No objects found.");

@@ -1,40 +1,43 @@
 #include <string>
+#include <vector>
 
 #include "cli/command.h"
 #include "cli/commands/reading/query_text.h"
+#include "operations/answers/log.h"
 
 namespace protean::cli {
 namespace {
 
 constexpr size_t kMostObjects = 3;
 
-std::string Action(const Json& commit) {
-  const std::string action = commit["action"].text();
-  return commit["reverts"].is_null() ? action : action + " " + commit["reverts"].text();
+std::string Action(const answers::LogEntry& entry) {
+  return entry.header.action + (entry.reverts ? " " + ToText(*entry.reverts) : "");
 }
 
-void PrintCommit(const Json& commit, Console& out) {
-  out.Line(Bold(commit["commit"]), "  ", Action(commit), " by ", commit["author"], ", recorded ",
-           ShortTime(commit["recorded"]));
-  if (!commit["message"].text().empty()) out.Lines(commit["message"].text());
-  if (CountOf(commit["object_count"]) == 0) out.Line("Policy: ", commit["policy"]);
+void PrintCommit(const answers::CommitDetail& detail, Invocation& invocation) {
+  Console& out = invocation.out();
+  const answers::CommitRecord& header = detail.entry.header;
+  out.Line(Bold(header.commit), "  ", Action(detail.entry), " by ", header.author, ", recorded ",
+           ShortTime(header.recorded));
+  if (!header.message.empty()) out.Lines(header.message);
+  if (detail.entry.object_count == 0) out.Line("Policy: ", detail.policy);
   Table table({"Object", "Effect", {"Version", Align::kRight}, "From", "Change"});
-  for (const Json& effect : commit["effects"].items()) {
-    table.Add({Styled(Style::kName, effect["object"]), effect["effect"], effect["version"],
-               ShortTime(effect["from"]), WhatChanged(effect)});
+  for (const answers::Effect& effect : detail.effects) {
+    table.Add({Styled(Style::kName, effect.object), effect.effect,
+               effect.version == 0 ? Piece() : Piece(effect.version), ShortTime(effect.from),
+               WhatChanged(effect.changes, effect.cause)});
   }
   if (!table.empty()) out.Line();
   table.Print(out);
 }
 
-void PrintLog(const Json& body, Invocation& invocation) {
-  if (body.is_object()) return PrintCommit(body, invocation.out());
+void PrintLog(const std::vector<answers::LogEntry>& entries, Invocation& invocation) {
   Table table({"Commit", "Recorded", "Author", "Action", "Objects", "Message"});
-  for (const Json& commit : body.items()) {
-    table.Add({Styled(Style::kName, commit["commit"]), ShortTime(commit["recorded"]),
-               commit["author"], Action(commit),
-               FirstFew(commit["objects"], kMostObjects, CountOf(commit["object_count"])),
-               commit["message"]});
+  for (const answers::LogEntry& entry : entries) {
+    const answers::CommitRecord& header = entry.header;
+    table.Add({Styled(Style::kName, header.commit), ShortTime(header.recorded), header.author,
+               Action(entry), FirstFew(entry.objects, kMostObjects, entry.object_count),
+               header.message});
   }
   table.Print(invocation.out());
   if (table.empty()) invocation.err().Line("No commits found.");
@@ -50,7 +53,7 @@ Command LogCommand() {
               "--object.",
           .examples = {"protean log --limit 10", "protean log Brake --since 2016-01-01",
                        "protean log c12"},
-          .print = PrintLog};
+          .print = {PrintLog, PrintCommit}};
 }
 
 }  // namespace protean::cli

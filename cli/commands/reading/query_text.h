@@ -7,22 +7,19 @@
 #include <string>
 #include <vector>
 
-#include "cli/terminal/console.h"
+#include "absl/strings/string_view.h"
 #include "operations/answers/shared.h"
 
 namespace protean::cli {
 
-// `0.5 m`; empty for null. A number keeps its exact spelling.
-std::string WithUnit(const Json& value, const Json& unit);
+// `type`, `abstract type`, `mixin`, `configuration` or `individual`.
+absl::string_view RoleInWords(const answers::ObjectRecord& object);
 
 // `a, b, c and 4 more`, where `count` is how many there are in all.
-std::string FirstFew(const Json& items, size_t most, size_t count, const char* separator = ", ");
-
-// Why a version was made and what it changed, from the keys `cause`, `caused_by` and `changes`.
-std::string WhatChanged(const Json& record);
-
 std::string FirstFew(const std::vector<std::string>& items, size_t most, size_t count,
                      const char* separator = ", ");
+
+// What a version changed, and why it was made if nobody stated it.
 std::string WhatChanged(const std::vector<std::string>& changes,
                         const answers::VersionCause& cause);
 

@@ -1,14 +1,14 @@
 #include <algorithm>
-#include <initializer_list>
 #include <string>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-
 #include "cli/command.h"
 #include "cli/commands/reading/query_text.h"
+#include "operations/answers/description.h"
+#include "operations/reading/bom_text.h"
 
 namespace protean::cli {
 namespace {
@@ -18,107 +18,110 @@ constexpr size_t kMostRows = 60;
 constexpr size_t kMostSymbols = 5;
 constexpr size_t kLongText = 80;
 
-std::string Ancestors(const Json& body) {
-  return absl::StrJoin(body["ancestors"].items(), " < ", [](std::string* text, const Json& above) {
-    absl::StrAppend(text, above["name"].text(), "@", above["version"].text());
-  });
+using answers::Description;
+using Rows = std::vector<std::vector<Piece>>;  // Component, text and origin.
+
+std::string Ancestors(const Description& shown) {
+  return absl::StrJoin(shown.ancestors, " < ",
+                       [](std::string* text, const answers::Ancestor& above) {
+                         absl::StrAppend(text, above.name, "@", above.version);
+                       });
 }
 
-void PrintHeading(const Json& body, Console& out) {
-  std::string role = body["role"].text();
-  if (body["abstract"].truth()) role = body["mixin"].truth() ? "mixin" : "abstract type";
-  out.Line(Bold(body["name"]), "  ", body["self_contained"].truth() ? "self-contained " : "", role);
+void PrintHeading(const Description& shown, Console& out) {
+  const answers::ObjectRecord& object = shown.object;
+  out.Line(Bold(object.name), "  ", shown.self_contained ? "self-contained " : "",
+           RoleInWords(object));
   Table table;
-  const auto add = [&](const char* label, const std::string& text) {
-    if (!text.empty()) table.Add({Dim(label), text});
+  const auto add = [&](const char* label, const Piece& piece) {
+    if (!piece.text.empty()) table.Add({Dim(label), piece});
   };
-  add(body["role"].text() == "type" ? "is a" : "of", Ancestors(body));
-  add("with", Piece(body["mixins"]).text);
-  add("lineage", Piece(body["lineage"]).text);
-  add("version", absl::StrCat(body["version"].text(), ", ", ShortInterval(body)));
-  add("superseded", body["superseded"].text());
-  add("labels", Piece(body["labels"]).text);
-  const std::string message = body["message"].text();
-  add("commit", absl::StrCat(body["commit"].text(), " by ", body["author"].text(),
-                             message.empty() ? "" : ": ", message));
-  if (const Json& basis = body["basis"]; !basis.is_null()) {
-    add("basis", absl::StrCat(ShortTime(basis["at"]), ", as known at ", basis["known"].text()));
+  add(object.role == Role::kType ? "is a" : "of", Ancestors(shown));
+  add("with", shown.mixins);
+  add("lineage", shown.lineage);
+  add("version", absl::StrCat(object.version, ", ", ShortInterval(object.from, object.until)));
+  add("superseded", shown.superseded);
+  add("labels", shown.labels);
+  const answers::CommitRecord& commit = shown.commit;
+  add("commit", absl::StrCat(ToText(commit.commit), " by ", commit.author,
+                             commit.message.empty() ? "" : ": ", commit.message));
+  if (const auto& basis = shown.basis) {
+    add("basis", absl::StrCat(ShortTime(basis->at), ", as known at ", ToText(basis->known)));
   }
-  if (const Json& place = body["fitted_in"]; !place.is_null()) {
-    add("fitted in", absl::StrCat(place["unit"].text(), " at ", place["path"].text(), ", ",
-                                  ShortInterval(place)));
+  if (const auto& place = shown.fitted_in) {
+    add("fitted in", absl::StrCat(place->unit, " at ", place->path, ", ",
+                                  ShortInterval(place->from, place->until)));
   }
-  for (const Json& approval : body["approvals"].items()) {
-    add("approved by", absl::StrCat(approval["party"].text(), " on ", ShortTime(approval["at"]),
-                                    " (", approval["commit"].text(), ")"));
+  for (const answers::Approval& approval : shown.approvals) {
+    add("approved by", absl::StrCat(approval.party, " on ", ShortTime(approval.at), " (",
+                                    ToText(approval.commit), ")"));
   }
-  add("awaiting", Piece(body["awaited"]).text);
+  add("awaiting", shown.awaited);
   table.Print(out, 2);
 }
 
 // What follows the name in each attribute's declaration, by path.
-absl::flat_hash_map<std::string, std::string> DeclaredKinds(const Json& body) {
+absl::flat_hash_map<std::string, std::string> DeclaredKinds(const Description& shown) {
   absl::flat_hash_map<std::string, std::string> kinds;
-  for (const Json& attribute : body["attributes"].items()) {
-    const std::string path = attribute["path"].text();
-    const Json& symbols = attribute["symbols"];
-    std::string kind = attribute["kind"].text();
-    if (kind == "enumeration")
-      kind = "{" + FirstFew(symbols, kMostSymbols, symbols.items().size()) + "}";
-    absl::StrAppend(&kind, attribute["optional"].truth() ? "?" : "");
-    for (const char* key : {"type", "unit"}) {
-      if (!attribute[key].is_null()) absl::StrAppend(&kind, " ", attribute[key].text());
+  for (const answers::AttributeElement& attribute : shown.attributes) {
+    const std::string& path = attribute.element.path;
+    std::string kind = attribute.kind;
+    if (kind == "enumeration") {
+      kind = "{" + FirstFew(attribute.symbols, kMostSymbols, attribute.symbols.size()) + "}";
     }
-    kinds[absl::StrCat(path, path.empty() ? "" : ".", attribute["name"].text())] = kind;
+    absl::StrAppend(&kind, attribute.optional ? "?" : "");
+    for (const std::string& word : {attribute.type, attribute.unit}) {
+      if (!word.empty()) absl::StrAppend(&kind, " ", word);
+    }
+    kinds[absl::StrCat(path, path.empty() ? "" : ".", attribute.element.name)] = kind;
   }
   return kinds;
 }
 
 // A type shows how each attribute is declared; an order or a unit only what it still may be given.
-void PrintValues(const Json& body, Console& out) {
-  absl::flat_hash_map<std::string, std::string> kinds = DeclaredKinds(body);
-  const bool is_type = body["role"].text() == "type";
+void PrintValues(const Description& shown, Console& out) {
+  absl::flat_hash_map<std::string, std::string> kinds = DeclaredKinds(shown);
+  const bool is_type = shown.object.role == Role::kType;
   Table table({"Attribute", "Value", "Serial", "From", "As", "Declared"});
-  for (const Json& value : body["details"].items()) {
-    const bool empty = value["value"].is_null();
-    table.Add({value["path"], empty ? Dim(value["text"]) : WithUnit(value["text"], value["unit"]),
-               value["serial"], value["origin"],
-               Dim(value["fixed"].truth() ? Json("fixed") : value["source"]),
-               Dim(is_type || empty ? kinds[value["path"].text()] : "")});
+  for (const answers::Detail& detail : shown.details) {
+    const bool empty = detail.value.is_null();
+    table.Add({detail.path,
+               empty ? Dim(detail.text) : operations::WithUnit(detail.text, detail.unit),
+               detail.serial, detail.origin, Dim(detail.fixed ? "fixed" : detail.source),
+               Dim(is_type || empty ? kinds[detail.path] : "")});
   }
   if (!table.empty()) out.Line();
   table.Print(out);
 }
 
+void AddRow(const answers::ModelElement& element, Rows& rows) {
+  rows.push_back({element.path, element.source, Dim(element.origin)});
+}
+
+void AddRow(const auto& record, Rows& rows) { AddRow(record.element, rows); }
+
 // Options written in one object share a row.
-std::vector<std::vector<Piece>> OptionRows(const Json& options) {
+void AddRow(const answers::OptionElement& option, Rows& rows) {
   constexpr size_t kRowBytes = 60;
-  std::vector<std::vector<Piece>> rows;
-  const Json* previous = nullptr;
-  for (const Json& option : options.items()) {
-    if (previous != nullptr && (*previous)["origin"] == option["origin"] &&
-        (*previous)["path"] == option["path"] && rows.back()[1].text.size() < kRowBytes) {
-      absl::StrAppend(&rows.back()[1].text, ", ", option["name"].text());
-    } else {
-      rows.push_back({option["path"], "options " + option["name"].text(), Dim(option["origin"])});
-    }
-    previous = &option;
+  const answers::ModelElement& element = option.element;
+  if (!rows.empty() && rows.back()[0].text == element.path &&
+      rows.back()[2].text == element.origin && rows.back()[1].text.size() < kRowBytes) {
+    absl::StrAppend(&rows.back()[1].text, ", ", element.name);
+  } else {
+    rows.push_back({element.path, "options " + element.name, Dim(element.origin)});
   }
+}
+
+Rows RowsOf(const auto&... lists) {
+  Rows rows;
+  const auto add = [&rows](const auto& list) {
+    for (const auto& record : list) AddRow(record, rows);
+  };
+  (add(lists), ...);
   return rows;
 }
 
-void PrintSection(const Json& body, const char* title, std::initializer_list<const char*> keys,
-                  Invocation& invocation) {
-  std::vector<std::vector<Piece>> rows;
-  for (const absl::string_view key : keys) {
-    if (key == "options") {
-      rows = OptionRows(body[key]);
-      continue;
-    }
-    for (const Json& element : body[key].items()) {
-      rows.push_back({element["path"], element["source"], Dim(element["origin"])});
-    }
-  }
+void PrintSection(const char* title, const Rows& rows, Invocation& invocation) {
   if (rows.empty()) return;
   const size_t shown =
       invocation.request().Has("all") ? rows.size() : std::min(rows.size(), kMostRows);
@@ -137,14 +140,18 @@ void PrintSection(const Json& body, const char* title, std::initializer_list<con
   }
 }
 
-void PrintShow(const Json& body, Invocation& invocation) {
-  if (!body["source"].is_null()) return invocation.out().Lines(body["source"].text());
-  PrintHeading(body, invocation.out());
-  PrintValues(body, invocation.out());
-  PrintSection(body, "Made of", {"parts", "lines", "swaps"}, invocation);
-  PrintSection(body, "Options", {"options", "groups", "classifications"}, invocation);
-  PrintSection(body, "Rules", {"rules", "relationships", "tables", "waivers"}, invocation);
-  PrintSection(body, "Formulas", {"definitions", "procedures"}, invocation);
+void PrintDescription(const Description& shown, Invocation& invocation) {
+  PrintHeading(shown, invocation.out());
+  PrintValues(shown, invocation.out());
+  PrintSection("Made of", RowsOf(shown.parts, shown.lines, shown.swaps), invocation);
+  PrintSection("Options", RowsOf(shown.options, shown.groups, shown.classifications), invocation);
+  PrintSection("Rules", RowsOf(shown.rules, shown.relationships, shown.tables, shown.waivers),
+               invocation);
+  PrintSection("Formulas", RowsOf(shown.definitions, shown.procedures), invocation);
+}
+
+void PrintSource(const answers::Source& source, Invocation& invocation) {
+  invocation.out().Lines(source.source);
 }
 
 }  // namespace
@@ -158,7 +165,7 @@ Command ShowCommand() {
           .examples = {"protean show Residential", "protean show L-1701 --at as-built",
                        "protean show Bracket@1 --source"},
           .parameters = {{"all", Kind::kFlag, "", "Do not cut long lists of rules and options"}},
-          .print = PrintShow};
+          .print = {PrintDescription, PrintSource}};
 }
 
 }  // namespace protean::cli

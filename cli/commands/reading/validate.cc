@@ -1,7 +1,9 @@
 #include <string>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "cli/command.h"
+#include "operations/answers/validation.h"
 
 namespace protean::cli {
 namespace {
@@ -15,16 +17,17 @@ void PrintRest(size_t count, Console& out) {
                                   "; --format csv lists them all")));
 }
 
-void PrintFinding(const Json& finding, Style style, Console& out) {
-  const std::string path = finding["path"].text();
-  out.Line("  ", Styled(style, finding["rule"]), path.empty() ? "" : " at ", Bold(path),
-           Dim(" (from " + finding["origin"].text() + ")"),
-           finding["message"].is_null() ? "" : ": ", finding["message"]);
-  if (finding["source"] != finding["rule"]) out.Line("    ", Dim(finding["source"]));
-  if (!finding["read"].text().empty()) out.Line("    ", finding["read"]);
+void PrintFinding(const answers::Finding& finding, Style style, Console& out) {
+  const answers::Reason& reason = finding.reason;
+  out.Line("  ", Styled(style, reason.rule), reason.path.empty() ? "" : " at ", Bold(reason.path),
+           Dim(" (from " + reason.origin + ")"), reason.message.empty() ? "" : ": ",
+           reason.message);
+  if (reason.source != reason.rule) out.Line("    ", Dim(reason.source));
+  if (!finding.read.empty()) out.Line("    ", finding.read);
 }
 
-void PrintFindings(const char* heading, const Json::Items& findings, Style style, Console& out) {
+void PrintFindings(const char* heading, const std::vector<answers::Finding>& findings, Style style,
+                   Console& out) {
   if (findings.empty()) return;
   out.Line();
   out.Line(heading);
@@ -33,34 +36,35 @@ void PrintFindings(const char* heading, const Json::Items& findings, Style style
   PrintRest(findings.size(), out);
 }
 
-std::string Circumstances(const Json& body) {
+std::string Circumstances(const answers::Validation& validation) {
   std::string text;
-  if (!body["whole"].is_null()) absl::StrAppend(&text, " within ", body["whole"].text());
-  if (!body["against"].is_null()) {
-    absl::StrAppend(&text, " against its type as of ", ShortTime(body["against"]));
+  if (!validation.whole.empty()) absl::StrAppend(&text, " within ", validation.whole);
+  if (validation.against) {
+    absl::StrAppend(&text, " against its type as of ", ShortTime(*validation.against));
   }
   return text;
 }
 
-void PrintValidate(const Json& body, Invocation& invocation) {
+void PrintValidate(const answers::Validation& validation, Invocation& invocation) {
   Console& out = invocation.out();
-  const std::string verdict = body["verdict"].text();
+  const std::string& verdict = validation.verdict;
   if (verdict == "unknown") {
-    out.Line("The verdict on ", Styled(Style::kName, body["name"]), Circumstances(body), " is ",
-             Styled(Style::kWarning, verdict));
+    out.Line("The verdict on ", Styled(Style::kName, validation.name), Circumstances(validation),
+             " is ", Styled(Style::kWarning, verdict));
   } else {
-    out.Line(Styled(Style::kName, body["name"]), " is ",
-             Styled(verdict == "valid" ? Style::kGood : Style::kBad, verdict), Circumstances(body));
+    out.Line(Styled(Style::kName, validation.name), " is ",
+             Styled(verdict == "valid" ? Style::kGood : Style::kBad, verdict),
+             Circumstances(validation));
   }
-  PrintFindings("Violated:", body["violated"].items(), Style::kBad, out);
-  const Json::Items& missing = body["missing"].items();
+  PrintFindings("Violated:", validation.violated, Style::kBad, out);
+  const std::vector<std::string>& missing = validation.missing;
   if (!missing.empty()) {
     out.Line();
     out.Line("Missing:");
     for (size_t i = 0; i < missing.size() && i < kMaxShown; ++i) out.Line("  ", missing[i]);
     PrintRest(missing.size(), out);
   }
-  PrintFindings("Undecided:", body["undecided"].items(), Style::kWarning, out);
+  PrintFindings("Undecided:", validation.undecided, Style::kWarning, out);
 }
 
 }  // namespace

@@ -1,24 +1,30 @@
 #include <string>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "cli/command.h"
-#include "cli/commands/reading/query_text.h"
+#include "operations/answers/where_used.h"
+#include "operations/reading/bom_text.h"
 
 namespace protean::cli {
 namespace {
 
 // `Wheel > Spoke@2`
-std::string Way(const Json& occurrence) {
-  std::string way =
-      absl::StrJoin(occurrence["through"].items(), " > ",
-                    [](std::string* text, const Json& step) { *text += step.text(); });
-  if (way.empty()) way = occurrence["part"].text();
-  if (!occurrence["version"].is_null()) absl::StrAppend(&way, "@", occurrence["version"].text());
+std::string Way(const answers::Occurrence& occurrence) {
+  std::string way = absl::StrJoin(occurrence.through, " > ");
+  if (way.empty()) way = occurrence.part;
+  if (occurrence.version != 0) absl::StrAppend(&way, "@", occurrence.version);
   return way;
 }
 
-void PrintWhereUsed(const Json& body, Invocation& invocation) {
+Piece QuantityHeld(const answers::Occurrence& occurrence) {
+  if (occurrence.through.empty()) return {};
+  if (!occurrence.quantity) return Dim("varies");
+  return operations::WithUnit(*occurrence.quantity, occurrence.unit);
+}
+
+void PrintWhereUsed(const std::vector<answers::Holder>& holders, Invocation& invocation) {
   const bool units = invocation.request().Has("individuals");
   const bool dated = units || invocation.request().Has("ever");
   Table table({units ? "Unit" : "Whole",
@@ -29,18 +35,15 @@ void PrintWhereUsed(const Json& body, Invocation& invocation) {
                "From",
                "Until",
                ""});
-  for (const Json& holder : body.items()) {
-    for (const Json& occurrence : holder["occurrences"].items()) {
-      const bool first = &occurrence == &holder["occurrences"].items().front();
-      const bool is_component = !occurrence["path"].text().empty();
-      const bool counted = !occurrence["through"].items().empty();
-      const std::string quantity = WithUnit(occurrence["quantity"], occurrence["unit"]);
-      table.Add({first ? Styled(Style::kName, holder["name"]) : Piece(), occurrence["path"],
-                 units && is_component ? occurrence["serial"] : Json(), Way(occurrence),
-                 counted && quantity.empty() ? Dim("varies") : Piece(counted ? quantity : ""),
-                 dated || is_component ? ShortTime(occurrence["from"]) : "",
-                 dated || is_component ? ShortTime(occurrence["until"]) : "",
-                 Dim(holder["loose"].truth() ? "in no unit" : "")});
+  for (const answers::Holder& holder : holders) {
+    for (const answers::Occurrence& occurrence : holder.occurrences) {
+      const bool first = &occurrence == &holder.occurrences.front();
+      const bool is_component = !occurrence.path.empty();
+      table.Add({first ? Styled(Style::kName, holder.name) : Piece(), occurrence.path,
+                 units && is_component ? occurrence.serial : "", Way(occurrence),
+                 QuantityHeld(occurrence), dated || is_component ? ShortTime(occurrence.from) : "",
+                 dated || is_component ? ShortTime(occurrence.until) : "",
+                 Dim(holder.loose ? "in no unit" : "")});
     }
   }
   table.Print(invocation.out());

@@ -7,12 +7,114 @@ export type Exact = number | string;
 /** Null is unknown or none. A part's value is its type's name. */
 export type Value = Exact | boolean | null;
 
+/** An object that another inherits from */
+export interface Ancestor {
+  /** Its name */
+  name: string;
+  /** The version that was read */
+  version: number;
+}
+
+/** One party's approval of an order */
+export interface Approval {
+  /** Who approved */
+  party: string;
+  /** When */
+  at: Instant;
+  /** The commit that records it */
+  commit: string;
+}
+
 /** One argument of an operation */
 export interface Argument {
   /** The parameter's name */
   name: string;
   /** Empty for a flag, or where the user must choose */
   value: string;
+}
+
+/** The declaration of an attribute */
+export interface AttributeElement extends ModelElement {
+  /** What values it takes */
+  kind: "bool" | "integer" | "number" | "text" | "date" | "enumeration" | "ref";
+  /** An order chooses it, the type states it, or a formula gives it */
+  level: "configuration" | "catalogue" | "derived";
+  /** It may be none */
+  optional: boolean;
+  /** Of a number */
+  unit: string | null;
+  /** The values of an enumeration */
+  symbols: string[];
+  /** What a ref points to */
+  type: string | null;
+}
+
+/** The date and the commit at which an order or a unit reads its types */
+export interface Basis {
+  /** The date */
+  at: Instant;
+  /** The commit */
+  known: string;
+}
+
+/** One row of a bill of materials as a tree, depth first */
+export interface BomLine extends PartValues {
+  /** From 1 */
+  level: number;
+  /** The type of the part */
+  part: string;
+  /** In one of its whole; null if it is not decided */
+  quantity: Exact | null;
+  /** Of the quantity; null for pieces */
+  unit: string | null;
+  /** The quantity times all those above it */
+  total: Exact | null;
+  /** For a component, where it is in its whole */
+  position: string | null;
+  /** The individual that is fitted there */
+  serial: string | null;
+  /** It is itself made of parts */
+  has_parts: boolean;
+  /** Of the part, if versions were asked for or the line names one */
+  version?: number | null;
+  /** The line names this version of the part */
+  static?: boolean;
+  /** Nothing is chosen at this position yet */
+  open?: boolean;
+  /** The part that a service swapped for this one */
+  replaces?: string;
+}
+
+/** How many of some options must be chosen */
+export interface Bounds {
+  /** At least */
+  min: number;
+  /** At most; null for no limit */
+  max: number | null;
+}
+
+/** How a product offers an option or a group */
+export interface ClassificationElement extends ModelElement {
+  /** It comes with the product, must be chosen, or may be */
+  kind: "included" | "required" | "optional";
+}
+
+/** One commit */
+export interface Commit extends CommitHeader {
+  /** The commit that it undoes */
+  reverts: string | null;
+  /** How many objects it touched */
+  object_count: number;
+  /** The first 20 of them */
+  objects: string[];
+}
+
+/** One commit, with what it did */
+export interface CommitDetail extends Commit {
+  /** The policy from then on, in words */
+  policy: string;
+  /** Those on the objects of this page */
+  effects: Effect[];
 }
 
 /** Who recorded something, when and why */
@@ -43,6 +145,128 @@ export interface DeepHistoryEntry extends HistoryEntry {
   removed: Instant | null;
 }
 
+/** All that an object possesses at one time */
+export interface Description extends ObjectRecord, CommitHeader {
+  /** The commit that corrected this version */
+  superseded: string | null;
+  /** What a write may give as based-on */
+  latest_version: number;
+  /** Those of this version, such as as-built */
+  labels: string[];
+  /** Its parent, that one's parent and so on */
+  ancestors: Ancestor[];
+  /** The types that add to it */
+  mixins: string[];
+  /** The ancestors that a self-contained unit was built from */
+  lineage: string[];
+  /** A unit that keeps the rules that it was built to */
+  self_contained: boolean;
+  /** Where an order or a unit reads its types */
+  basis: Basis | null;
+  /** Null unless it is fitted in a unit */
+  fitted_in: Fitting | null;
+  /** Those that were given */
+  approvals: Approval[];
+  /** The parties that have yet to approve */
+  awaited: string[];
+  /** By path */
+  values: Record<string, Value>;
+  /** The individual at each position */
+  serials: Record<string, string>;
+  /** The same values, with their origins */
+  details: Detail[];
+  /** Its own and its components', as are all that follow */
+  attributes: AttributeElement[];
+  /** What is included, required or optional */
+  classifications: ClassificationElement[];
+  /** The formulas of derived attributes */
+  definitions: ModelElement[];
+  /** Groups of options */
+  groups: GroupElement[];
+  /** Plain parts */
+  lines: LineElement[];
+  /** What may be chosen */
+  options: OptionElement[];
+  /** Who must approve an order */
+  parties: ModelElement[];
+  /** Positions for components */
+  parts: PartElement[];
+  /** Ways to complete or mend a configuration */
+  procedures: ModelElement[];
+  /** Between options */
+  relationships: RelationshipElement[];
+  /** What must hold */
+  rules: RuleElement[];
+  /** Plain parts that a service exchanged */
+  swaps: ModelElement[];
+  /** Variant tables */
+  tables: TableElement[];
+  /** Inherited elements that were dropped */
+  waivers: ModelElement[];
+}
+
+/** One value, and where it came from */
+export interface Detail {
+  /** The attribute, position or option */
+  path: string;
+  /** Null if it is unknown or none */
+  value: Value;
+  /** As people read it */
+  text: string;
+  /** Of a number */
+  unit: string | null;
+  /** For a part, the individual that is fitted */
+  serial: string | null;
+  /** The object in which it was written */
+  origin: string | null;
+  /** How it was given */
+  source: null | "default" | "choice" | "catalogue" | "derived" | "included";
+  /** No subtype or order may change it */
+  fixed: boolean;
+}
+
+/** Two objects, or one at two times, compared */
+export interface Difference {
+  /** The first side */
+  from: Side;
+  /** The second side */
+  to: Side;
+  /** Role, parent and mixins */
+  heading: HeadingChange[];
+  /** Attributes and positions */
+  values: ValueChange[];
+  /** Rules and declarations */
+  rules: RuleChange[];
+  /** Options and how they relate */
+  options: RuleChange[];
+  /** The structure, at all levels */
+  parts: PartChange[];
+  /** The flat bill of materials */
+  totals: TotalChange[];
+}
+
+/** What a commit did to one object */
+export interface Effect extends VersionCause {
+  /** Its name */
+  object: string;
+  /** What happened to it */
+  effect: "created" | "revised" | "corrected" | "retired" | "withdrawn" | "labelled" | "approved" | "restated";
+  /** The version concerned */
+  version: number | null;
+  /** When that takes effect */
+  from: Instant | null;
+  /** What differs from before, in words */
+  changes: string[];
+}
+
+/** A rule, a declaration or an option on one side */
+export interface ElementState {
+  /** As text in the modelling language */
+  text: string;
+  /** Null for an element that has none */
+  name: string | null;
+}
+
 /** The answer to a request that failed */
 export interface Failure {
   /** The failure */
@@ -59,6 +283,46 @@ export interface FailureDetails {
   hint: string | null;
   /** The flags and commands that those two name */
   remedies?: Remedy[];
+}
+
+/** A rule that is false or undecided, with what it read */
+export interface Finding extends Reason {
+  /** By path */
+  values: Record<string, Value>;
+  /** The same as a phrase */
+  read: string;
+}
+
+/** Where a serial is fitted */
+export interface Fitting {
+  /** The outermost individual that holds it */
+  unit: string;
+  /** The one that holds it directly */
+  whole: string;
+  /** Its position in the unit */
+  path: string;
+  /** Since when */
+  from: Instant;
+  /** Null if it stays */
+  until: Instant | null;
+}
+
+/** A group of options */
+export interface GroupElement extends ModelElement, Bounds {
+  /** Its options */
+  members: string[];
+}
+
+/** One difference */
+export interface HeadingChange {
+  /** Which sides have it */
+  change: "added" | "removed" | "changed";
+  /** Where it is */
+  path: string;
+  /** On the first side */
+  from: TextState | null;
+  /** On the second side */
+  to: TextState | null;
 }
 
 /** One version of an object, with what changed, who and why */
@@ -79,6 +343,22 @@ export interface HistoryEntry extends CommitHeader, VersionCause {
   retired: boolean;
 }
 
+/** A whole or a unit that holds the part */
+export interface Holder {
+  /** Its name */
+  name: string;
+  /** It is fitted in no unit */
+  loose: boolean;
+  /** That of its first occurrence */
+  path: string;
+  /** When its first occurrence starts */
+  from: Instant | null;
+  /** When its last one ends */
+  until: Instant | null;
+  /** At least one */
+  occurrences: Occurrence[];
+}
+
 /** What a write did, or in a dry run would do */
 export interface Impact {
   /** Null if nothing changed */
@@ -97,6 +377,162 @@ export interface Impact {
   notes: string[];
 }
 
+/** A line of the bill of materials */
+export interface LineElement extends ModelElement {
+  /** The type that is used */
+  part: string;
+  /** Null unless the line names one */
+  version: number | null;
+  /** Null if a formula gives it */
+  quantity: Exact | null;
+  /** Of the quantity; null for pieces */
+  unit: string | null;
+  /** When the line applies; null for always */
+  condition: string | null;
+}
+
+/** A time at which something changes */
+export interface Milestone {
+  /** When */
+  at: Instant;
+  /** The first few objects that change then */
+  objects: string[];
+  /** How many do */
+  count: number;
+  /** The object that was asked about is among them */
+  own: boolean;
+}
+
+/** What every element has, such as an attribute, a line or a rule */
+export interface ModelElement {
+  /** Null for an element that has none */
+  name: string | null;
+  /** The component that possesses it; empty for the object itself */
+  path: string;
+  /** The object in which it was written */
+  origin: string;
+  /** The object contains it, rather than inherits it */
+  own: boolean;
+  /** As text in the modelling language */
+  source: string;
+}
+
+/** One version of an object */
+export interface ObjectRecord {
+  /** The object's name */
+  name: string;
+  /** A configuration is an order, and an individual a unit or a part with a serial */
+  role: "type" | "configuration" | "individual";
+  /** It cannot be built as it is */
+  abstract: boolean;
+  /** It only adds elements to other objects */
+  mixin: boolean;
+  /** What it inherits from */
+  parent: string | null;
+  /** What an individual was built from */
+  instance_of: string | null;
+  /** Counted from 1, in the order recorded */
+  version: number;
+  /** When the version takes effect */
+  from: Instant;
+  /** When it ends; null if it lasts */
+  until: Instant | null;
+}
+
+/** One way in which a whole or a unit holds the part */
+export interface Occurrence {
+  /** The position of the component that is or holds it; empty for the whole itself */
+  path: string;
+  /** That component's serial */
+  serial: string | null;
+  /** The plain lines from there down to the part */
+  through: string[];
+  /** The type that is held, which may be a subtype */
+  part: string;
+  /** Of the part, where one is meant */
+  version: number | null;
+  /** Null if it varies */
+  quantity: Exact | null;
+  /** Of the quantity; null for pieces */
+  unit: string | null;
+  /** Since when it is held so */
+  from: Instant | null;
+  /** Null if it still is */
+  until: Instant | null;
+}
+
+/** An option */
+export interface OptionElement extends ModelElement {
+  /** The option that it needs */
+  under: string | null;
+}
+
+/** A line or a component that differs */
+export interface PartChange extends PartStateChange {
+  /** Its type, on the second side if it is there */
+  part: string;
+}
+
+/** The declaration of a position that holds components */
+export interface PartElement extends ModelElement {
+  /** What may be fitted there: this type, or a subtype */
+  type: string;
+  /** The fewest components */
+  min: number;
+  /** The most */
+  max: number;
+}
+
+/** A line or a component on one side */
+export interface PartState {
+  /** As people read it */
+  text: string;
+  /** Its type */
+  part: string;
+  /** Where one is meant */
+  version: number | null;
+  /** Null if it is not decided */
+  quantity: Exact | null;
+  /** Of the quantity; null for pieces */
+  unit: string | null;
+  /** The individual that is fitted */
+  serial: string | null;
+}
+
+/** One difference */
+export interface PartStateChange {
+  /** Which sides have it */
+  change: "added" | "removed" | "changed";
+  /** Where it is */
+  path: string;
+  /** On the first side */
+  from: PartState | null;
+  /** On the second side */
+  to: PartState | null;
+}
+
+/** One part, with all that is needed of it in one unit */
+export interface PartTotal extends PartValues {
+  /** Its name */
+  part: string;
+  /** At all levels together */
+  quantity: Exact;
+  /** Of the quantity; absent for pieces */
+  unit?: string;
+  /** Those that are meant, if versions were asked for */
+  versions?: (number | null)[];
+}
+
+/** The attributes that were asked for, on one row */
+export interface PartValues {
+  /** By attribute */
+  values?: Record<string, Value>;
+  /** The unit of each, or null */
+  units?: Record<string, Value>;
+  /** What the row adds to the sum, in each unit */
+  sum?: Term[];
+}
+
 /** An object that depends on a change, but gets no new version */
 export interface Reached {
   /** Its name */
@@ -105,6 +541,34 @@ export interface Reached {
   as: "subtype" | "whole" | "order" | "unit";
   /** False for an order or a unit that keeps its basis, and so its answers */
   affected: boolean;
+}
+
+/** A rule, table, relationship, group or fixed value that plays a part */
+export interface Reason {
+  /** Its name, or its text if it has none */
+  rule: string;
+  /** The component that possesses it; empty for the object itself */
+  path: string;
+  /** The object in which it was written */
+  origin: string;
+  /** As text in the modelling language */
+  source: string;
+  /** Its author's words for when it fails */
+  message: string | null;
+}
+
+/** A relationship between options */
+export interface RelationshipElement extends ModelElement {
+  /** What the left does to the right */
+  kind: "includes" | "excludes" | "removes" | "requires";
+  /** The options that bring it into force */
+  left: string[];
+  /** The options that it acts on */
+  right: string[];
+  /** For requires, how many of the right at least */
+  min?: number;
+  /** And at most; null for no limit */
+  max?: number | null;
 }
 
 /** Something that the user can do about a failure */
@@ -119,6 +583,182 @@ export interface Remedy {
   arguments: Argument[];
   /** Words for its button */
   label: string | null;
+}
+
+/** One difference */
+export interface RuleChange {
+  /** Which sides have it */
+  change: "added" | "removed" | "changed";
+  /** Where it is */
+  path: string;
+  /** On the first side */
+  from: ElementState | null;
+  /** On the second side */
+  to: ElementState | null;
+}
+
+/** A rule, or a fixed value */
+export interface RuleElement extends ModelElement {
+  /** What must hold; absent for a fixed value */
+  condition?: string;
+  /** What to say when it does not */
+  message?: string | null;
+}
+
+/** One side of a comparison */
+export interface Side {
+  /** The object */
+  name: string;
+  /** The version that was read */
+  version: number;
+  /** The effective time */
+  at: Instant;
+  /** The record time */
+  known: string;
+  /** The date of the design that it was read by, if not its own */
+  against: Instant | null;
+}
+
+/** An object's own elements */
+export interface Source extends ObjectRecord {
+  /** As text in the modelling language */
+  source: string;
+}
+
+/** An attribute added up over all parts */
+export interface Sum {
+  /** Its name */
+  attribute: string;
+  /** Null unless all is in one unit */
+  total: Exact | null;
+  /** Of the total */
+  unit: string | null;
+  /** One for each unit */
+  totals: Term[];
+  /** Nothing is lacking or left open */
+  complete: boolean;
+  /** The parts that have no value */
+  lacking: string[];
+  /** The assemblies whose own value gave way to that of their parts */
+  passed_over: string[];
+}
+
+/** Totals with a sum */
+export interface SummedTotals {
+  /** Over the whole product */
+  sum: Sum;
+  /** The rows */
+  lines: PartTotal[];
+}
+
+/** A tree with a sum */
+export interface SummedTree {
+  /** Over the whole product */
+  sum: Sum;
+  /** The rows */
+  lines: BomLine[];
+}
+
+/** A variant table */
+export interface TableElement extends ModelElement {
+  /** How many combinations it allows */
+  rows: number;
+}
+
+/** An amount in one unit */
+export interface Term {
+  /** How much */
+  value: Exact;
+  /** Of the value */
+  unit: string | null;
+}
+
+/** Something as it is on one side */
+export interface TextState {
+  /** As people read it */
+  text: string;
+}
+
+/** The times at which an object, its ancestors or its parts change */
+export interface Timeline {
+  /** Oldest first */
+  changes: Milestone[];
+  /** False if the search was cut short */
+  complete: boolean;
+}
+
+/** One difference */
+export interface TotalChange {
+  /** Which sides have it */
+  change: "added" | "removed" | "changed";
+  /** Where it is */
+  path: string;
+  /** On the first side */
+  from: TotalState | null;
+  /** On the second side */
+  to: TotalState | null;
+}
+
+/** The total of one part on one side */
+export interface TotalState {
+  /** As people read it */
+  text: string;
+  /** At all levels together */
+  quantity: Exact;
+  /** Of the quantity; null for pieces */
+  unit: string | null;
+}
+
+/** Whether an object obeys its rules */
+export interface Validation {
+  /** As it was asked for */
+  name: string;
+  /** The object's role */
+  role: "type" | "configuration" | "individual";
+  /** The version that was judged */
+  version: number;
+  /** Null for a type */
+  basis: Basis | null;
+  /** The date of the design that it was judged by, if not its own */
+  against: Instant | null;
+  /** The unit within which a fitted component was judged */
+  whole: string | null;
+  /** Where it is in that unit */
+  position: string | null;
+  /** Invalid if a rule is false; else unknown if something is undecided or missing */
+  verdict: "valid" | "unknown" | "invalid";
+  /** The rules that are false */
+  violated: Finding[];
+  /** Those that lack a value */
+  undecided: Finding[];
+  /** Mandatory attributes, parts and choices, by path */
+  missing: string[];
+}
+
+/** One difference */
+export interface ValueChange {
+  /** Which sides have it */
+  change: "added" | "removed" | "changed";
+  /** Where it is */
+  path: string;
+  /** On the first side */
+  from: ValueState | null;
+  /** On the second side */
+  to: ValueState | null;
+}
+
+/** A value on one side */
+export interface ValueState {
+  /** As people read it */
+  text: string;
+  /** Null if it is unknown or none */
+  value: Value;
+  /** Of a number */
+  unit: string | null;
+  /** For a part, the individual that is fitted */
+  serial: string | null;
+  /** It is a position, and so also among the parts */
+  is_part: boolean;
 }
 
 /** Why a version was made */
@@ -167,16 +807,16 @@ export interface Answers {
   "rebuild-indexes": unknown;
   "site": unknown;
   "revert": Impact;
-  "show": unknown;
-  "list": unknown;
-  "bom": unknown;
+  "show": Description | Source;
+  "list": ObjectRecord[];
+  "bom": BomLine[] | PartTotal[] | SummedTree | SummedTotals;
   "history": HistoryEntry[] | DeepHistoryEntry[];
-  "log": unknown;
-  "where-used": unknown;
-  "diff": unknown;
-  "timeline": unknown;
+  "log": Commit[] | CommitDetail;
+  "where-used": Holder[];
+  "diff": Difference;
+  "timeline": Timeline;
   "options": Impact;
-  "validate": unknown;
+  "validate": Validation;
   "move": Impact;
   "clone": Impact;
   "promote": Impact;
