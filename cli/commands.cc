@@ -38,6 +38,7 @@ Command LogCommand();
 Command WhereUsedCommand();
 Command DiffCommand();
 Command ValidateCommand();
+Command ChangeCommand();
 Command MoveCommand();
 Command CloneCommand();
 Command PromoteCommand();
@@ -80,6 +81,7 @@ std::vector<Command> ListCommands() {
       WhereUsedCommand(),
       DiffCommand(),
       ValidateCommand(),
+      ChangeCommand(),
       MoveCommand(),
       CloneCommand(),
       PromoteCommand(),

@@ -69,6 +69,18 @@ std::string Extent(const answers::Impact& impact) {
   return absl::StrJoin(parts, " and ") + (objects > 1 ? " of " + Counted(objects, "object") : "");
 }
 
+void PrintEdits(const answers::Impact& impact, Console& out) {
+  const size_t count = impact.edits.size();
+  out.Line(impact.dry_run ? Styled(Style::kWarning, "Dry run")
+                          : Styled(Style::kGood, "Committed " + Piece(impact.commit).text),
+           impact.dry_run ? ": would add " : ": added ", Counted(count, "edit"), " to ",
+           Styled(Style::kName, impact.change));
+  const size_t shown = impact.dry_run ? count : std::min(count, kVersionsAfterCommit);
+  for (size_t i = 0; i < shown; ++i) out.Line("  ", impact.edits[i]);
+  if (count > shown) out.Line(Dim("  and " + Counted(count - shown, "more", "more")));
+  if (impact.dry_run) out.Line("Nothing was stored.");
+}
+
 }  // namespace
 
 void PrintImpact(const Json& body, Invocation& invocation) {
@@ -83,6 +95,7 @@ void PrintImpact(const answers::Impact& impact, Invocation& invocation) {
                      : "Nothing changed, so no commit was made.");
     return;
   }
+  if (!impact.edits.empty()) return PrintEdits(impact, out);
   if (!dry_run) {
     out.Line(Styled(Style::kGood, "Committed " + ToText(*impact.commit)), ": ", Extent(impact));
     PrintVersions(impact, kVersionsAfterCommit, out);

@@ -7,6 +7,7 @@
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
 #include "operations/answers/impact.h"
+#include "operations/changes/entering.h"
 #include "versioning/sites.h"
 
 namespace protean::operations {
@@ -45,6 +46,14 @@ absl::Status CheckDeclared(const Operation& operation, const Reply& reply) {
     return absl::OkStatus();
   }
   return absl::InternalError(operation.name + " gave an answer that is not among its `answers`");
+}
+
+absl::StatusOr<Reply> RunInChange(const Operation& operation, const Repository& repository,
+                                  const Request& request) {
+  if (!request.Has("change")) return operation.run(repository, request);
+  Request inner = request;
+  PROTEAN_ASSIGN_OR_RETURN(const Repository inside, EnterChange(repository, inner));
+  return operation.run(inside, inner);
 }
 
 }  // namespace
@@ -146,7 +155,7 @@ std::vector<const answers::Type*> AnswersOf(const Operation& operation) {
 
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
                                    const Request& request) {
-  absl::StatusOr<Reply> reply = operation.run(repository, request);
+  absl::StatusOr<Reply> reply = RunInChange(operation, repository, request);
   if (reply.ok()) PROTEAN_RETURN_IF_ERROR(CheckDeclared(operation, *reply));
   std::string caveat = CaveatOf(repository);
   if (caveat.empty()) return reply;

@@ -33,6 +33,15 @@ Operation DiffOperation();
 Operation TimelineOperation();
 Operation OptionsOperation();
 Operation ValidateOperation();
+Operation ListChangesOperation();
+Operation ShowChangeOperation();
+Operation OpenChangeOperation();
+Operation PlanChangeOperation();
+Operation WithdrawFromChangeOperation();
+Operation ApproveChangeOperation();
+Operation RejectChangeOperation();
+Operation ReleaseChangeOperation();
+Operation CancelChangeOperation();
 Operation MoveOperation();
 Operation CloneOperation();
 Operation PromoteOperation();
@@ -75,6 +84,15 @@ const std::vector<Operation>& AllOperations() {
       TimelineOperation(),
       OptionsOperation(),
       ValidateOperation(),
+      ListChangesOperation(),
+      ShowChangeOperation(),
+      OpenChangeOperation(),
+      PlanChangeOperation(),
+      WithdrawFromChangeOperation(),
+      ApproveChangeOperation(),
+      RejectChangeOperation(),
+      ReleaseChangeOperation(),
+      CancelChangeOperation(),
       MoveOperation(),
       CloneOperation(),
       PromoteOperation(),

@@ -16,7 +16,9 @@ std::vector<Parameter> WithReadParameters(std::vector<Parameter> own) {
                 {{"at", Kind::kOption, "WHEN",
                   "As effective at this date, time or label, such as as-built (default: now)"},
                  {"known", Kind::kOption, "WHEN|cN",
-                  "As it was known at this time or commit (default: the latest commit)"}});
+                  "As it was known at this time or commit (default: the latest commit)"},
+                 {"change", Kind::kOption, "NAME",
+                  "As if this change were released, by default on its date"}});
 }
 
 absl::StatusOr<Reading> StartReading(const Repository& repository, const Request& request) {

@@ -46,7 +46,8 @@ std::vector<Parameter> WithWriteParameters(std::vector<Parameter> own) {
       {"message", Kind::kOption, "TEXT", "Why the change is made", 'm'},
       {"author", Kind::kOption, "NAME",
        "Who makes it (default: $PROTEAN_AUTHOR or the login name)"},
-      {"dry-run", Kind::kFlag, "", "Show the versions it would make, and store nothing"}};
+      {"dry-run", Kind::kFlag, "", "Show the versions it would make, and store nothing"},
+      {"change", Kind::kOption, "NAME", "Hold it in this change for review; only for types"}};
   if (FindParameter(own, "object") != nullptr) {
     shared.push_back({"based-on", Kind::kOption, "VERSION|cN",
                       "Refuse if the object has changed since this version or commit"});
@@ -79,7 +80,9 @@ answers::Impact ToAnswer(const Impact& impact) {
           .version_count = impact.version_count,
           .versions = ListOf(impact.versions, VersionAnswer),
           .reached = ListOf(impact.reached, ReachedAnswer),
-          .notes = impact.notes};
+          .notes = impact.notes,
+          .change = impact.change,
+          .edits = impact.edits};
 }
 
 Reply ToReply(const Impact& impact) { return {.answer = ToAnswer(impact), .notes = impact.notes}; }

@@ -28,6 +28,9 @@ absl::string_view ToText(Violation::Invariant invariant);
 // OK if there are none; otherwise the refusal of a commit that would bring them about.
 absl::Status ToStatus(const std::vector<Violation>& violations);
 
+// Those that such a refusal was made from, without their `others` and remedies.
+std::vector<Violation> ViolationsIn(const absl::Status& refusal);
+
 // Why a verdict is not `valid`, on one line.
 std::string Shortcomings(const engine::Validation& validation);
 

@@ -12,6 +12,7 @@
 #include "cli/configuring/dialogues.h"
 #include "cli/configuring/text.h"
 #include "model/errors/status.h"
+#include "operations/changes/entering.h"
 #include "operations/configuring/answers.h"
 #include "operations/reading.h"
 #include "versioning/configuring/sessions.h"
@@ -107,7 +108,8 @@ absl::StatusOr<std::unique_ptr<Clicks>> Connect(Invocation& invocation) {
   Request request = WithoutConclusions(invocation.request());
   std::erase_if(request.arguments, [](const auto& argument) { return IsAction(argument.first); });
   if (invocation.remote()) return std::make_unique<RemoteClicks>(invocation, std::move(request));
-  PROTEAN_ASSIGN_OR_RETURN(const Repository repository, invocation.OpenRepository());
+  PROTEAN_ASSIGN_OR_RETURN(const Repository opened, invocation.OpenRepository());
+  PROTEAN_ASSIGN_OR_RETURN(const Repository repository, operations::EnterChange(opened, request));
   PROTEAN_ASSIGN_OR_RETURN(const operations::Reading reading,
                            operations::StartReading(repository, request));
   PROTEAN_ASSIGN_OR_RETURN(const auto time_limit, operations::GetTimeLimit(request));

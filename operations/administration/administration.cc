@@ -1,38 +1,85 @@
 // policy, check and revert.
 
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_split.h"
 #include "model/errors/status.h"
+#include "model/notation/notation.h"
 #include "operations/reading.h"
 #include "operations/writing.h"
 #include "versioning/audit/audit.h"
+#include "versioning/changes/steps.h"
 #include "versioning/writes/revert.h"
 
 namespace protean::operations {
 namespace {
 
-// These writes concern the whole history, so they have no date.
+// These writes concern the whole history, so they have no date and are part of no change.
 std::vector<Parameter> WithUndatedWriteParameters(std::vector<Parameter> own) {
   std::vector<Parameter> all = WithWriteParameters(std::move(own));
+  std::erase_if(all, [](const Parameter& parameter) { return parameter.name == "change"; });
   for (Parameter& parameter : all) {
     if (parameter.name == "at") parameter.help = "Has no effect here: this holds for all of time";
   }
   return all;
 }
 
+std::vector<Parameter> ReviewParameters() {
+  return {
+      {"reviewers", Kind::kOption, "A,B", "The parties that must approve every change, or none"},
+      {"changes",
+       Kind::kOption,
+       "KIND",
+       "Whether types are written only through changes",
+       0,
+       {"required", "optional"}}};
+}
+
+// `review`, but for what those arguments change.
+absl::StatusOr<ReviewPolicy> GetReviewPolicy(const Request& request, ReviewPolicy review) {
+  if (request.Has("changes")) review.changes_required = request.Get("changes") == "required";
+  if (!request.Has("reviewers")) return review;
+  review.reviewers.clear();
+  const std::string list = request.Get("reviewers");
+  if (list.empty() || list == "none") return review;
+  for (const absl::string_view typed : absl::StrSplit(list, ',')) {
+    const std::string party(absl::StripAsciiWhitespace(typed));
+    if (const absl::Status named = CheckName(party); !named.ok()) {
+      return BadInput("in ", Remedy::Flag("reviewers", list), ", ", named);
+    }
+    if (std::ranges::count(review.reviewers, party) == 0) review.reviewers.push_back(party);
+  }
+  return review;
+}
+
+Json PolicyJson(Policy policy, const ReviewPolicy& review) {
+  Json json = ToJson(policy);
+  json.Add("reviewers", review.reviewers);
+  json.Add("changes", review.changes_required ? "required" : "optional");
+  return json;
+}
+
 absl::StatusOr<Reply> RunPolicy(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   PROTEAN_ASSIGN_OR_RETURN(const Policy policy, reading.view.policy());
-  return Reply{.body = ToJson(policy)};
+  PROTEAN_ASSIGN_OR_RETURN(const ReviewPolicy review, ReviewPolicyOf(reading.view));
+  return Reply{.body = PolicyJson(policy, review)};
 }
 
 absl::StatusOr<Reply> RunChangePolicy(const Repository& repository, const Request& request) {
   Policy wanted;
+  ReviewPolicy review;
   PROTEAN_ASSIGN_OR_RETURN(
       Reply reply, Write(repository, request, "policy", [&](ChangeSet& change) -> absl::Status {
         PROTEAN_ASSIGN_OR_RETURN(const Policy present, change.view().policy());
         PROTEAN_ASSIGN_OR_RETURN(wanted, GetPolicy(request, present));
+        PROTEAN_ASSIGN_OR_RETURN(const ReviewPolicy reviewed, ReviewPolicyOf(change.view()));
+        PROTEAN_ASSIGN_OR_RETURN(review, GetReviewPolicy(request, reviewed));
+        ChangeReviewPolicy(change, review);
         return ChangePolicy(change, wanted);
       }));
-  const Json policy = ToJson(wanted);
+  const Json policy = PolicyJson(wanted, review);
   for (const auto& [key, value] : policy.members()) reply.body.Add(key, value);
   return reply;
 }
@@ -95,7 +142,7 @@ Operation ChangePolicyOperation() {
           .summary = "Change the policy, if the whole history satisfies the new one",
           .access = Access::kAdministrator,
           .route = "POST /policy",
-          .parameters = WithUndatedWriteParameters(WithPolicyParameters({})),
+          .parameters = WithUndatedWriteParameters(WithPolicyParameters(ReviewParameters())),
           .run = RunChangePolicy};
 }
 

@@ -22,6 +22,7 @@ struct HistoryEntry {
   std::vector<std::string> changes;
   std::optional<CommitId> superseded;
   bool retired = false;
+  std::string change;
 
   void Describe(Keys& keys) const {
     keys.Of("HistoryEntry", "One version of an object, with what changed, who and why");
@@ -34,6 +35,7 @@ struct HistoryEntry {
     keys.Add("changes", changes, "What differs from the version before, in words");
     keys.Add("superseded", superseded, "The commit that corrected it");
     keys.Add("retired", retired, "The object is retired at its end");
+    keys.AddOrNull("change", change, "The change whose release made it");
   }
 };
 

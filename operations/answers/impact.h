@@ -57,6 +57,8 @@ struct Impact {
   std::vector<VersionMade> versions;
   std::vector<Reached> reached;
   std::vector<std::string> notes;
+  std::string change;
+  std::vector<std::string> edits;
 
   void Describe(Keys& keys) const {
     keys.Of("Impact", "What a write did, or in a dry run would do");
@@ -67,6 +69,8 @@ struct Impact {
     keys.Add("versions", versions, "The first 10,000 of them");
     keys.Add("reached", reached, "Only in a dry run");
     keys.Add("notes", notes, "What the user should know about this write");
+    keys.AddIfSet("change", change, "The change that it went to, or is a step of");
+    keys.AddIfSet("edits", edits, "What it added to that change or took out of it, in words");
   }
 };
 

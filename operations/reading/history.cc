@@ -20,7 +20,8 @@ answers::HistoryEntry EntryAnswer(const HistoryEntry& entry) {
           .labels = entry.labels,
           .changes = entry.changes,
           .superseded = version.superseded,
-          .retired = entry.retired};
+          .retired = entry.retired,
+          .change = entry.commit.reverts ? "" : entry.commit.change};
 }
 
 answers::DeepHistoryEntry DeepEntryAnswer(const HistoryEntry& entry) {

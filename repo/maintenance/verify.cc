@@ -5,6 +5,7 @@
 #include "absl/hash/hash.h"
 #include "absl/strings/match.h"
 #include "model/errors/status.h"
+#include "model/record_name.h"
 #include "repo/maintenance/log_walk.h"
 #include "repo/replica.h"
 #include "repo/writing/change_encoder.h"
@@ -55,7 +56,7 @@ absl::Status CheckChange(const StoredSnapshot& snapshot, const std::string& name
     return RepositoryFailed("the record of ", name, " in ", ToText(commit),
                             " is damaged: it does not follow from those before it");
   }
-  if (!before) ++verified.objects;
+  if (!before && !IsRecordName(name)) ++verified.objects;
   verified.versions += std::count_if(change.added.begin(), change.added.end(),
                                      [](const Boundary& added) { return added.number != 0; });
   verified.statements += change.stated.size();

@@ -153,8 +153,9 @@ absl::StatusOr<ChangeOrder> GetChange(const View& view, const std::string& name)
     if (other != name) suggestion.Consider(other);
   }
   const std::string hint = suggestion.HintLine();
-  return UnknownName("there is no change named '", name, "'",
-                     hint.empty() ? "\nhint: `protean change open NAME` opens one" : hint);
+  absl::Status unknown = UnknownName("there is no change named '", name, "'", hint);
+  if (!hint.empty() || name.empty()) return unknown;
+  return Extended(unknown, "\nhint: ", Remedy::Command("change", {"open", name}), " opens it");
 }
 
 absl::StatusOr<ChangeOrder> GetPendingChange(const View& view, const std::string& name) {

@@ -67,8 +67,8 @@ absl::StatusOr<View> ViewThrough(ChangeSet& release) {
   if (absl::Status cycles = CheckCycles(draft); !cycles.ok()) {
     return absl::IsFailedPrecondition(cycles)
                ? Refused(change, " would close a cycle, so nothing can be read through it",
-                         "\nhint: `protean change show ", change,
-                         "` names the links, and `protean change withdraw` takes one out")
+                         "\nhint: ", Remedy::Command("change", {"show", change}),
+                         " names the links; withdraw one")
                : cycles;
   }
   PROTEAN_RETURN_IF_ERROR(Propagate(draft));

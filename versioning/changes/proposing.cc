@@ -15,6 +15,7 @@
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/lost_updates.h"
+#include "versioning/violation.h"
 
 namespace protean {
 namespace {
@@ -114,10 +115,10 @@ class Proposer {
   absl::Status CheckDate(const View& preview, const WriteOptions& options) const {
     PROTEAN_ASSIGN_OR_RETURN(const Instant at, preview.When(options.at, options.object));
     if (at == date_) return absl::OkStatus();
-    return BadInput("--at ", options.at, " is not the date of ", order_.name,
-                    ", which takes effect ",
-                    order_.date ? "on " + ToText(date_) : "when it is released",
-                    "\nhint: leave --at out; `protean change plan` moves the whole change");
+    return BadInput(options.at, " is not the date of ", order_.name, ", which takes effect ",
+                    order_.date ? "on " + ToText(date_) : "when it is released", "\nhint: leave ",
+                    Remedy::Flag("at"), " out, or move the whole change with ",
+                    Remedy::Command("change", {"plan", order_.name}).With("at", options.at));
   }
 
   absl::Status CheckNotOvertaken(const View& preview, const WriteOptions& options) const {
@@ -155,15 +156,17 @@ class Proposer {
       return absl::OkStatus();
     }
     return Refused("this cannot be part of ", order_.name,
-                   ": a change holds only edits to types, for one date\nhint: leave --change out");
+                   ": a change holds only edits to types, for one date\nhint: leave ",
+                   Remedy::Flag("change"), " out");
   }
 
   // Later edits may put that right, so it is no reason to refuse this one.
   absl::Status NoteMissingObjects(ChangeSet& scratch) {
     absl::Status existence = CheckExistence(scratch.draft(), scratch.view());
-    if (!absl::IsFailedPrecondition(existence)) return existence;
-    commit_.Note(absl::StrCat("as it stands, ", order_.name, " would break an invariant; see ",
-                              "`protean change show ", order_.name, "`"));
+    const std::vector<Violation> first = ViolationsIn(existence);
+    if (first.empty()) return existence;
+    commit_.Note(absl::StrCat("as it stands, ", order_.name,
+                              " would break an invariant: ", first.front().problem));
     return absl::OkStatus();
   }
 
@@ -223,7 +226,8 @@ class Proposer {
     const ObjectPtr& latest = sides.wanted ? sides.wanted : sides.seen;
     if (!latest || latest->heading.role == Role::kType) return sides;
     return Refused(name, " is ", latest->heading.role == Role::kIndividual ? "a unit" : "an order",
-                   ", and a change holds only edits to types\nhint: write it without --change");
+                   ", and a change holds only edits to types\nhint: write it without ",
+                   Remedy::Flag("change"));
   }
 
   // The number that a version gets at the release depends on what is committed until then.
@@ -275,7 +279,8 @@ absl::Status CheckChangeIsNotRequired(const Draft& draft) {
       if (!version || version->object->heading.role != Role::kType) continue;
       return Refused(timeline.name(),
                      " is a type, and the policy lets types be written only through a change",
-                     "\nhint: open one with `protean change open NAME`, and add --change NAME");
+                     "\nhint: open one with ", Remedy::Command("change", {"open", "NAME"}),
+                     ", and add ", Remedy::Flag("change", "NAME"));
     }
   }
   return absl::OkStatus();

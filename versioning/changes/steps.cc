@@ -26,9 +26,9 @@ absl::StatusOr<ChangeOrder> GetAsSeen(const ChangeSet& commit, const std::string
   // A revert takes a step away, so both the steps then and the steps now count.
   PROTEAN_ASSIGN_OR_RETURN(const auto then, FindChange(stored.AsKnownAt(seen), name));
   if (then && then->revised == order.revised) return order;
-  return absl::AbortedError(absl::StrCat(name, " has changed since ", ToText(seen),
-                                         ", when you saw it\nhint: read it again with ",
-                                         "`protean change show ", name, "`"));
+  return Extended(absl::AbortedError(name), " has changed since ", ToText(seen),
+                  ", when you saw it\nhint: read it again with ",
+                  Remedy::Command("change", {"show", name}));
 }
 
 absl::Status CheckIsReviewer(const ReviewPolicy& review, const std::string& party) {
@@ -52,10 +52,12 @@ absl::Status CheckHasNoConflicts(const View& view, const ChangeOrder& order) {
   if (conflicts.size() > kMostNamed) {
     absl::StrAppend(&lines, "\n  and ", conflicts.size() - kMostNamed, " more");
   }
-  return Refused(order.name,
-                 " conflicts with what others have changed since, so nothing was stored", lines,
-                 "\nhint: state each again with --change ", order.name,
-                 ", or take it out with `protean change withdraw`");
+  return Refused(
+      order.name, " conflicts with what others have changed since, so nothing was stored", lines,
+      "\nhint: state each again with ", Remedy::Flag("change", order.name), ", or take it out, as ",
+      Remedy::Command("change",
+                      {"withdraw", order.name, conflicts[0].object, conflicts[0].element}),
+      " does");
 }
 
 absl::Status CheckIsSigned(const ChangeOrder& order, const ReviewPolicy& review) {
@@ -68,8 +70,9 @@ absl::Status CheckIsSigned(const ChangeOrder& order, const ReviewPolicy& review)
     const ChangeStep& step = *rejection->second.step;
     absl::StrAppend(&party, " (rejected by ", step.author, ": ", step.message, ")");
   }
-  return Refused(order.name, " still needs the approval of ", absl::StrJoin(awaited, " and "),
-                 "\nhint: `protean change approve ", order.name, " --party ", first, "`");
+  return Refused(
+      order.name, " still needs the approval of ", absl::StrJoin(awaited, " and "),
+      "\nhint: ", Remedy::Command("change", {"approve", order.name}).With("party", first));
 }
 
 // Adds to `edit` what takes back the elements that `typed` names.
@@ -93,9 +96,8 @@ absl::Status TakeBack(const std::string& typed, const std::string& change,
     if (!edit.withdrawn) edit.heading.emplace();
     return absl::OkStatus();
   }
-  const std::string hint = suggestion.HintLine();
   return UnknownName(change, " says nothing about '", typed, "' in ", edit.object,
-                     hint.empty() ? "\nhint: `protean change show` lists its elements" : hint);
+                     suggestion.HintLine());
 }
 
 }  // namespace
@@ -174,7 +176,7 @@ absl::Status RejectChange(ChangeSet& commit, const std::string& name, const std:
   const CommitHeader& header = commit.draft().header();
   PROTEAN_RETURN_IF_ERROR(CheckIsReviewer(header.review, party));
   if (absl::StripAsciiWhitespace(header.message).empty()) {
-    return BadInput("a rejection needs a reason\nhint: give it with -m");
+    return BadInput("a rejection needs a reason\nhint: give it with ", Remedy::Flag("message"));
   }
   return TakeStep(commit, order, {.kind = ChangeStep::Kind::kReject, .party = party});
 }
@@ -182,13 +184,13 @@ absl::Status RejectChange(ChangeSet& commit, const std::string& name, const std:
 absl::Status ReleaseChange(ChangeSet& commit, const std::string& name, CommitId seen) {
   PROTEAN_ASSIGN_OR_RETURN(const ChangeOrder order, GetAsSeen(commit, name, seen));
   if (order.objects.empty()) {
-    return Refused(name, " holds no edits\nhint: write to it with --change ", name,
+    return Refused(name, " holds no edits\nhint: write to it with ", Remedy::Flag("change", name),
                    ", or cancel it");
   }
   PROTEAN_RETURN_IF_ERROR(CheckHasNoConflicts(commit.view(), order));
   PROTEAN_RETURN_IF_ERROR(CheckIsSigned(order, commit.draft().header().review));
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<absl::Status> refusals, StateEdits(order, commit));
-  if (!refusals.empty()) return Refused(refusals.front().message());
+  if (!refusals.empty()) return Refused(refusals.front());
   PROTEAN_RETURN_IF_ERROR(CheckEditedModels(commit, order));
   return TakeStep(commit, order, {.kind = ChangeStep::Kind::kRelease, .date = commit.at()});
 }
@@ -199,12 +201,16 @@ absl::Status CheckEditedModels(ChangeSet& release, const ChangeOrder& order) {
   const absl::Status checked = CheckModels(release, edited, release.at());
   // Each edit was sound when it was made, so it is not the input that is bad.
   const bool unsound = absl::IsInvalidArgument(checked) || absl::IsNotFound(checked);
-  return unsound ? Refused(checked.message()) : checked;
+  return unsound ? Refused(checked) : checked;
 }
 
 absl::Status CancelChange(ChangeSet& commit, const std::string& name) {
   PROTEAN_ASSIGN_OR_RETURN(const ChangeOrder order, GetPendingChange(commit.view(), name));
   return TakeStep(commit, order, {.kind = ChangeStep::Kind::kCancel});
+}
+
+void ChangeReviewPolicy(ChangeSet& commit, ReviewPolicy review) {
+  commit.draft().header().review = std::move(review);
 }
 
 absl::Status RevertStep(ChangeSet& commit, const std::string& record, CommitId reverted) {
@@ -217,7 +223,7 @@ absl::Status RevertStep(ChangeSet& commit, const std::string& record, CommitId r
   if (!standing.empty() && standing.back().at > at) {
     const std::string later = ToText(standing.back().commit);
     return Refused(later, " is a later step of the change ", header.change, "\nhint: revert ",
-                   later, " first, or use `protean change withdraw`");
+                   later, " first, or withdraw the edits from the change");
   }
   commit.draft().header().change = header.change;
   PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, commit.draft().Change(record));

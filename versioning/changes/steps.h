@@ -38,6 +38,9 @@ absl::Status CheckEditedModels(ChangeSet& release, const ChangeOrder& order);
 
 absl::Status CancelChange(ChangeSet& commit, const std::string& name);
 
+// From this commit on. Pending changes then await the new reviewers.
+void ChangeReviewPolicy(ChangeSet& commit, ReviewPolicy review);
+
 // For `revert`: undoes what `reverted` did to a change's record. Refused unless that is the last
 // step, since later ones, such as approvals, were taken in view of it.
 absl::Status RevertStep(ChangeSet& commit, const std::string& record, CommitId reverted);

@@ -8,6 +8,7 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "model/errors/status.h"
+#include "model/record_name.h"
 #include "versioning/links.h"
 
 namespace protean {
@@ -106,6 +107,7 @@ absl::Status AddImpact(const std::vector<std::shared_ptr<Draft>>& drafts, const 
   for (const std::shared_ptr<Draft>& draft : drafts) {
     impact.commit = draft->head();
     for (const Timeline* timeline : draft->Changed()) {
+      if (IsRecordName(timeline->name())) continue;
       std::vector<CommitId> earlier;
       if (draft->head() != first && timeline->stored()) {
         PROTEAN_ASSIGN_OR_RETURN(earlier, draft->base().CommitsOf(timeline->name()));

@@ -11,7 +11,9 @@
 #include "engine/binding.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
+#include "model/record_name.h"
 #include "versioning/audit/audit.h"
+#include "versioning/changes/steps.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/resolution.h"
@@ -65,6 +67,7 @@ class Reversal {
     std::vector<std::string> versions;
     std::vector<std::string> objects;
     for (const Timeline* timeline : change_.draft().Changed()) {
+      if (IsRecordName(timeline->name())) continue;
       if (timeline->summary().lifetime.empty()) {
         objects.push_back(timeline->name());
         continue;
@@ -109,6 +112,7 @@ class Reversal {
   }
 
   absl::Status Undo(const std::string& name) {
+    if (IsChangeRecord(name)) return RevertStep(change_, name, commit_);
     PROTEAN_ASSIGN_OR_RETURN(const ObjectChange done, stored_.ChangeOf(name, commit_));
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<StatementId> statements, StatementsOf(done));
     std::vector<Instant> made_boundaries;
@@ -281,12 +285,16 @@ class Reversal {
   absl::Status RestorePolicy() {
     PROTEAN_ASSIGN_OR_RETURN(const CommitHeader previous, stored_.Header(commit_.Previous()));
     PROTEAN_ASSIGN_OR_RETURN(const CommitHeader reverted, stored_.Header(commit_));
-    if (previous.policy == reverted.policy) return absl::OkStatus();
-    if (change_.draft().header().policy != reverted.policy) {
+    CommitHeader& header = change_.draft().header();
+    const bool set_invariants = previous.policy != reverted.policy;
+    const bool set_review = previous.review != reverted.review;
+    if ((set_invariants && header.policy != reverted.policy) ||
+        (set_review && header.review != reverted.review)) {
       return Refused("the policy has been changed again since ", ToText(commit_),
                      "\nhint: set the one you want with `protean policy`");
     }
-    return ChangePolicy(change_, previous.policy);
+    if (set_review) header.review = previous.review;
+    return set_invariants ? ChangePolicy(change_, previous.policy) : absl::OkStatus();
   }
 
   ChangeSet& change_;

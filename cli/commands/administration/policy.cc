@@ -24,6 +24,13 @@ void PrintPolicy(const Json& body, Invocation& invocation) {
       {"has-part", Styled(Style::kName, body["has_part"]),
        Dim(body["has_part"].text() == "strong" ? "revising a part versions every whole above it"
                                                : "a part exists while a whole refers to it")});
+  table.Add({"changes", Styled(Style::kName, body["changes"]),
+             Dim(body["changes"].text() == "required" ? "types are written only through changes"
+                                                      : "types may be written directly")});
+  table.Add({"reviewers",
+             Styled(Style::kName,
+                    body["reviewers"].items().empty() ? Piece("none") : Piece(body["reviewers"])),
+             Dim("who must approve a change")});
   table.Print(invocation.out());
 }
 
@@ -35,7 +42,8 @@ Command PolicyCommand() {
           .description =
               "The policy can change only to one that the whole history satisfies. `protean check` "
               "with the same flags lists what stands in the way.",
-          .examples = {"protean policy", "protean policy --is-a existence"},
+          .examples = {"protean policy", "protean policy --is-a existence",
+                       "protean policy --reviewers quality,safety --changes required"},
           .operations = {"policy", "change-policy"},
           .print = PrintPolicy};
 }

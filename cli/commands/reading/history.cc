@@ -27,6 +27,11 @@ Piece Change(const DeepHistoryEntry& deep) {
   return text;
 }
 
+std::string MessageOf(const answers::HistoryEntry& entry) {
+  const std::string& message = entry.commit.message;
+  return absl::StrCat(entry.change, entry.change.empty() || message.empty() ? "" : ": ", message);
+}
+
 void PrintPositions(const std::vector<DeepHistoryEntry>& history, Console& out) {
   std::map<std::string, std::vector<const DeepHistoryEntry*>> stays;
   for (const DeepHistoryEntry& deep : history) {
@@ -66,7 +71,7 @@ void PrintDeepHistory(const std::vector<DeepHistoryEntry>& history, Invocation& 
                                 entry.superseded,
                                 entry.commit.author,
                                 Change(deep),
-                                entry.commit.message};
+                                MessageOf(entry)};
     if (entry.superseded) {
       for (Piece& cell : cells) cell.style = Style::kDim;
     }

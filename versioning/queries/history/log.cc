@@ -7,6 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "model/errors/status.h"
+#include "model/record_name.h"
 #include "repo/snapshot.h"
 #include "versioning/queries/history/history.h"
 
@@ -80,7 +81,9 @@ absl::StatusOr<CommitHeader> HeaderOf(const View& view, CommitId commit) {
 }
 
 absl::StatusOr<std::vector<std::string>> ObjectsOf(const View& view, CommitId commit) {
-  return view.snapshot().NamesChangedBy(commit);
+  PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> names, view.snapshot().NamesChangedBy(commit));
+  std::erase_if(names, IsRecordName);
+  return names;
 }
 
 absl::StatusOr<std::vector<Effect>> EffectsOf(const View& view, CommitId commit,
