@@ -21,17 +21,15 @@ absl::string_view ToText(SiteStatus::State state) {
 
 }  // namespace
 
-Json ToJson(const LogHead& head) {
-  return Json::Object({{"commit", head.commit}, {"hash", head.hash}, {"bytes", head.bytes}});
-}
+answers::LogHead ToAnswer(const LogHead& head) { return {head.commit, head.hash, head.bytes}; }
 
 Reply ToReply(const SiteStatus& status) {
-  Reply reply{
-      .body = ToJson(status.head), .negative = !status.trouble.empty(), .notes = status.notes};
-  reply.body.Add("state", ToText(status.state))
-      .Add("log", Json::TextOrNull(status.log))
-      .Add("trouble", Json::TextOrNull(status.trouble));
-  return reply;
+  return {.answer = answers::SiteStatus{.head = ToAnswer(status.head),
+                                        .state = std::string(ToText(status.state)),
+                                        .log = status.log,
+                                        .trouble = status.trouble},
+          .negative = !status.trouble.empty(),
+          .notes = status.notes};
 }
 
 }  // namespace protean::operations

@@ -1,17 +1,17 @@
 #ifndef PROTEAN_OPERATIONS_MAINTENANCE_H_
 #define PROTEAN_OPERATIONS_MAINTENANCE_H_
 
-// The JSON that the commands for checking, copying and sharing a repository have in common.
+// The answers that the commands for checking, copying and sharing a repository have in common.
 
+#include "operations/answers/repository.h"
 #include "operations/operation.h"
 #include "versioning/maintenance.h"
 #include "versioning/sites.h"
 
 namespace protean::operations {
 
-// `{commit, hash, bytes}`
-Json ToJson(const LogHead& head);
-// `{commit, hash, bytes, state, log, trouble}`. The answer is no unless it is embedded or current.
+answers::LogHead ToAnswer(const LogHead& head);
+// The answer is no unless it is embedded or current.
 Reply ToReply(const SiteStatus& status);
 
 }  // namespace protean::operations

@@ -30,10 +30,9 @@ absl::StatusOr<Answer> RunDemo(Invocation& invocation) {
     return BadInput("the demo is made in a folder, not on a server\nhint: protean demo FOLDER");
   }
   PROTEAN_ASSIGN_OR_RETURN(const std::filesystem::path folder, demo::PrepareFolder(wanted));
-  PROTEAN_ASSIGN_OR_RETURN(Json chapters, demo::RunTour(folder));
+  PROTEAN_ASSIGN_OR_RETURN(auto chapters, demo::RunTour(folder));
   PROTEAN_RETURN_IF_ERROR(demo::SealFolder(folder));
-  return invocation.Present(
-      {.body = Json::Object({{"repository", folder.string()}, {"chapters", std::move(chapters)}})});
+  return invocation.Present({.answer = answers::Demo{folder.string(), std::move(chapters)}});
 }
 
 std::string ShellQuoted(const std::string& word) {
@@ -42,27 +41,26 @@ std::string ShellQuoted(const std::string& word) {
   return absl::StrCat("'", absl::StrReplaceAll(word, {{"'", R"('\'')"}}), "'");
 }
 
-void PrintStep(const Json& step, Console& out) {
-  out.Line(Styled(Style::kName, "$ "), Styled(Style::kName, step["command"]));
-  const std::string output = step["output"].text();
-  for (absl::string_view line : absl::StrSplit(output, '\n', absl::SkipEmpty())) {
+void PrintStep(const answers::DemoStep& step, Console& out) {
+  out.Line(Styled(Style::kName, "$ "), Styled(Style::kName, step.command));
+  for (absl::string_view line : absl::StrSplit(step.output, '\n', absl::SkipEmpty())) {
     out.Line("  ", line);
   }
 }
 
-void PrintDemo(const Json& body, Invocation& invocation) {
+void PrintDemo(const answers::Demo& made, Invocation& invocation) {
   Console& out = invocation.out();
   out.Line("A lift maker's repository: one family revised from 2016 to 2024, its orders, and the");
   out.Line("units that were delivered and serviced. Each command below has just run on it.");
   int number = 0;
-  for (const Json& chapter : body["chapters"].items()) {
+  for (const answers::DemoChapter& chapter : made.chapters) {
     out.Line();
-    out.Line(Bold(++number), Bold(". "), Bold(chapter["title"]));
-    for (const Json& step : chapter["steps"].items()) PrintStep(step, out);
+    out.Line(Bold(++number), Bold(". "), Bold(chapter.title));
+    for (const answers::DemoStep& step : chapter.steps) PrintStep(step, out);
   }
   out.Line();
   out.Line(Bold("The repository is yours to explore:"));
-  out.Line("  cd ", ShellQuoted(body["repository"].text()));
+  out.Line("  cd ", ShellQuoted(made.repository));
   if (!Variable("PROTEAN_REPO").empty()) {
     out.Line("  unset PROTEAN_REPO               ", Dim("# it names another repository"));
   }

@@ -103,20 +103,18 @@ absl::StatusOr<std::string> RunTourRequest(const Step& step, const std::filesyst
 
 }  // namespace
 
-absl::StatusOr<Json> RunTour(const std::filesystem::path& folder) {
+absl::StatusOr<std::vector<answers::DemoChapter>> RunTour(const std::filesystem::path& folder) {
   for (const Step& step : kHistory) PROTEAN_RETURN_IF_ERROR(RunTourRequest(step, folder).status());
-  Json::Items chapters;
+  std::vector<answers::DemoChapter> chapters;
   for (const Chapter& chapter : Chapters()) {
-    Json::Items steps;
+    std::vector<answers::DemoStep> steps;
     for (const Step& step : chapter.steps) {
       PROTEAN_ASSIGN_OR_RETURN(const std::string output, RunTourRequest(step, folder));
-      steps.push_back(Json::Object({{"command", absl::StrCat("protean ", step.command)},
-                                    {"output", output},
-                                    {"exit_code", step.exit_code}}));
+      steps.push_back({absl::StrCat("protean ", step.command), output, step.exit_code});
     }
-    chapters.push_back(Json::Object({{"title", chapter.title}, {"steps", std::move(steps)}}));
+    chapters.push_back({std::string(chapter.title), std::move(steps)});
   }
-  return Json(std::move(chapters));
+  return chapters;
 }
 
 }  // namespace protean::cli::demo

@@ -18,7 +18,8 @@ Operation SiteOperation() {
           .summary = "Show where the commit log lives and how far this site has got",
           .access = Access::kReader,
           .route = "GET /site",
-          .run = RunSite};
+          .run = RunSite,
+          .answers = {TypeOf<answers::SiteStatus>()}};
 }
 
 }  // namespace protean::operations

@@ -14,17 +14,15 @@ absl::StatusOr<Reply> RunVerify(const Repository& repository, const Request& req
                               request.progress};
   if (request.Has("expect") && options.expected_hash.empty()) return BadInput("--expect is empty");
   PROTEAN_ASSIGN_OR_RETURN(const Verification verification, Verify(repository.folder(), options));
-  Reply reply{.body = ToJson(verification.head), .notes = verification.notes};
-  reply.body.Add("objects", verification.objects)
-      .Add("versions", verification.versions)
-      .Add("statements", verification.statements)
-      .Add("rebuilt", options.rebuild_indexes);
-  if (request.Has("expect")) {
-    reply.body.Add("expected", Json::Object({{"hash", options.expected_hash},
-                                             {"commit", verification.expected_at}}));
-    reply.negative = !verification.expected_at;
-  }
-  return reply;
+  answers::Verification answer{.head = ToAnswer(verification.head),
+                               .objects = verification.objects,
+                               .versions = verification.versions,
+                               .statements = verification.statements,
+                               .rebuilt = options.rebuild_indexes};
+  if (request.Has("expect")) answer.expected = {options.expected_hash, verification.expected_at};
+  return Reply{.answer = std::move(answer),
+               .negative = request.Has("expect") && !verification.expected_at,
+               .notes = verification.notes};
 }
 
 }  // namespace
@@ -35,7 +33,8 @@ Operation VerifyOperation() {
           .access = Access::kAdministrator,
           .route = "GET /verify",
           .parameters = {ExpectParameter()},
-          .run = RunVerify};
+          .run = RunVerify,
+          .answers = {TypeOf<answers::Verification>()}};
 }
 
 Operation RebuildIndexesOperation() {
@@ -46,7 +45,8 @@ Operation RebuildIndexesOperation() {
           .parameters = {ExpectParameter(),
                          {"rebuild-indexes", Kind::kFlag, "",
                           "First make the indexes anew from the log, however damaged they are"}},
-          .run = RunVerify};
+          .run = RunVerify,
+          .answers = {TypeOf<answers::Verification>()}};
 }
 
 }  // namespace protean::operations

@@ -44,6 +44,8 @@ Json SchemaOfType(const Type& type, bool or_null) {
       return Typed("string", or_null).Add("pattern", "^c[0-9]+$");
     case Type::Kind::kPlainValue:
       return Json::Object({{"type", Json::Items{"string", "number", "boolean", "null"}}});
+    case Type::Kind::kAnyJson:
+      return Json::Object();
     case Type::Kind::kOptional:
       return SchemaOfType(type.inner(), /*or_null=*/true);
     case Type::Kind::kList:

@@ -80,6 +80,9 @@ void ReadJson(const Json& json, const Type& type, void* value) {
     case Type::Kind::kPlainValue:
       *static_cast<PlainValue*>(value) = json;
       break;
+    case Type::Kind::kAnyJson:
+      static_cast<AnyJson*>(value)->json = json;
+      break;
     case Type::Kind::kOptional:
       ReadJson(json, type.inner(), type.append(value, {}));
       break;

@@ -92,6 +92,8 @@ bool IsBlank(const Type& type, const void* value) {
       return static_cast<const CommitId*>(value)->number == 0;
     case Type::Kind::kPlainValue:
       return static_cast<const PlainValue*>(value)->is_null();
+    case Type::Kind::kAnyJson:
+      return static_cast<const AnyJson*>(value)->json.is_null();
     case Type::Kind::kOptional:
     case Type::Kind::kList:
     case Type::Kind::kByName:

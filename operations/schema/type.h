@@ -44,6 +44,11 @@ using formats::Json;
 // A text, a number, a truth value or null. Json::Of makes one from a model's value.
 using PlainValue = Json;
 
+// JSON of a shape that no schema can state. A last resort.
+struct AnyJson {
+  Json json;
+};
+
 // A JSON object whose keys are users' names, such as paths.
 template <typename T>
 using ByName = std::vector<std::pair<std::string, T>>;
@@ -79,6 +84,7 @@ struct Type {
     kTime,
     kCommit,
     kPlainValue,
+    kAnyJson,
     kOptional,
     kList,
     kByName,
@@ -203,6 +209,8 @@ void Fill(Type& type, const T* /*tag*/) {
     type.kind = Kind::kCommit;
   } else if constexpr (std::same_as<T, PlainValue>) {
     type.kind = Kind::kPlainValue;
+  } else if constexpr (std::same_as<T, AnyJson>) {
+    type.kind = Kind::kAnyJson;
   } else {
     type.kind = Kind::kRecord;
     const T sample{};

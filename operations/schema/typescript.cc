@@ -32,6 +32,8 @@ std::string Spell(const Type& type) {
       return "Instant";
     case Type::Kind::kPlainValue:
       return "Value";
+    case Type::Kind::kAnyJson:
+      return "unknown";
     case Type::Kind::kOptional:
       return Spell(type.inner()) + " | null";
     case Type::Kind::kList: {

@@ -170,6 +170,8 @@ Json ToJson(const Type& type, const void* value) {
       return As<CommitId>(value);
     case Type::Kind::kPlainValue:
       return As<PlainValue>(value);
+    case Type::Kind::kAnyJson:
+      return As<AnyJson>(value).json;
     case Type::Kind::kOptional:
       return type.size(value) == 0 ? Json() : ToJson(type.inner(), type.at(value, 0).value);
     case Type::Kind::kList:

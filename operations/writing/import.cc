@@ -1,37 +1,17 @@
-#include <deque>
 #include <string>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "absl/strings/str_split.h"
-#include "formats/step/step_reader.h"
-#include "formats/tables/table_reader.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
-#include "operations/operation.h"
+#include "operations/answers/import.h"
+#include "operations/importing.h"
 #include "operations/pairs.h"
 #include "operations/writing.h"
-#include "operations/writing/model_files.h"
-#include "versioning/writes/imports/product_data.h"
-#include "versioning/writes/imports/unit_records.h"
 
 namespace protean::operations {
 namespace {
-
-using formats::ImportReport;
-using formats::InputFile;
-
-// All that the files of one request say. They are read before the repository is locked.
-struct Import {
-  std::deque<ImportReport> reports;
-  std::vector<ProductStructure> structures;
-  std::vector<AttributeTable> attribute_tables;
-  std::vector<VariantTable> variant_tables;
-  std::vector<InstalledBase> installed_bases;
-  std::vector<ServiceLog> service_logs;
-  ModelFiles models;
-};
 
 absl::StatusOr<formats::TableOptions> GetTableOptions(const Request& request) {
   formats::TableOptions options{.as = request.Get("as"),
@@ -63,72 +43,43 @@ absl::StatusOr<formats::TableOptions> GetTableOptions(const Request& request) {
   return options;
 }
 
-absl::Status AddTable(const InputFile& file, const formats::TableOptions& options, Import& import) {
-  PROTEAN_ASSIGN_OR_RETURN(formats::TableData data,
-                           formats::ReadTable(file, options, import.reports.emplace_back()));
-  std::visit(Overloaded{
-                 [&](ProductStructure& read) { import.structures.push_back(std::move(read)); },
-                 [&](AttributeTable& read) { import.attribute_tables.push_back(std::move(read)); },
-                 [&](InstalledBase& read) { import.installed_bases.push_back(std::move(read)); },
-                 [&](ServiceLog& read) { import.service_logs.push_back(std::move(read)); },
-             },
-             data);
-  return absl::OkStatus();
+answers::ImportDoubt DoubtAnswer(const formats::ImportDoubt& doubt) {
+  answers::ImportDoubt answer{.question = doubt.question};
+  for (const formats::ImportChoice& choice : doubt.choices) {
+    answer.choices.push_back({.label = choice.label});
+    for (const auto& [name, value] : choice.arguments)
+      answer.choices.back().arguments.push_back({name, value});
+  }
+  return answer;
 }
 
-// Each kind of file has its case here and in State.
-absl::Status ReadFile(const InputFile& file, const Request& request,
-                      const formats::TableOptions& options, Import& import) {
-  if (IsModelFile(file)) {
-    return ReadModelFile(file, request, import.models, import.reports.emplace_back());
-  }
-  if (!formats::IsStep(file)) return AddTable(file, options, import);
-  PROTEAN_ASSIGN_OR_RETURN(
-      import.structures.emplace_back(),
-      formats::ReadStep(file, options.as, options.encoding, import.reports.emplace_back()));
-  return absl::OkStatus();
-}
-
-absl::StatusOr<Import> ReadFiles(const Repository& repository, const Request& request) {
-  PROTEAN_ASSIGN_OR_RETURN(const View view, repository.Read());
-  PROTEAN_ASSIGN_OR_RETURN(formats::TableOptions options, GetTableOptions(request));
-  options.is_known = [&](absl::string_view name) { return HasObject(view, name); };
-  Import import;
-  if (request.Has("tables")) {
-    if (options.as.empty()) return BadInput("--tables needs the type's name\nhint: add --as NAME");
-    PROTEAN_ASSIGN_OR_RETURN(
-        import.variant_tables,
-        formats::ReadVariantTables(request.files, options, import.reports.emplace_back()));
-    return import;
-  }
-  for (const InputFile& file : request.files) {
-    PROTEAN_RETURN_IF_ERROR(ReadFile(file, request, options, import));
-  }
-  return import;
-}
-
-absl::Status State(const Import& import, const Request& request, ChangeSet& change) {
-  PROTEAN_RETURN_IF_ERROR(StateModelFiles(import.models, change));
-  PROTEAN_RETURN_IF_ERROR(ImportStructures(change, import.structures));
-  for (const AttributeTable& table : import.attribute_tables) {
-    PROTEAN_RETURN_IF_ERROR(ImportAttributes(change, table));
-  }
-  PROTEAN_RETURN_IF_ERROR(ImportVariantTables(change, request.Get("as"), import.variant_tables));
-  for (const InstalledBase& base : import.installed_bases) {
-    PROTEAN_RETURN_IF_ERROR(ImportInstalledBase(change, base, request.Has("keep-parent")));
-  }
-  return ImportServices(change, import.service_logs);
+answers::FileReport ReportAnswer(const formats::ImportReport& report) {
+  answers::FileReport answer{
+      .file = report.file,
+      .kind = report.kind,
+      .summary = report.summary,
+      .assumed = report.assumed,
+      .skipped = report.skipped,
+      .preview = ListOf(report.preview, answers::FromJson<answers::ByName<answers::AnyJson>>),
+      .warnings = report.warnings,
+      .doubts = ListOf(report.doubts, DoubtAnswer)};
+  for (const formats::ImportReport::Column& column : report.columns)
+    answer.columns.push_back({column.header, column.read_as, column.letter});
+  return answer;
 }
 
 absl::StatusOr<Reply> RunImport(const Repository& repository, const Request& request) {
-  PROTEAN_ASSIGN_OR_RETURN(const Import import, ReadFiles(repository, request));
+  ImportOptions options{.variant_tables = request.Has("tables"),
+                        .keep_parent = request.Has("keep-parent"),
+                        .open_file = request.open_file};
+  PROTEAN_ASSIGN_OR_RETURN(options.table, GetTableOptions(request));
+  PROTEAN_ASSIGN_OR_RETURN(WriteOptions write, GetWriteOptions(request, "import"));
   PROTEAN_ASSIGN_OR_RETURN(
-      Reply reply, Write(repository, request, "import",
-                         [&](ChangeSet& change) { return State(import, request, change); }));
-  reply.body.Add("files", Json::ArrayOf(import.reports, [](const ImportReport& report) {
-                   return formats::ToJson(report);
-                 }));
-  return reply;
+      const ImportResult result,
+      ImportFiles(repository, request.files, std::move(options), std::move(write)));
+  return Reply{.answer = answers::ImportImpact{ToAnswer(result.impact),
+                                               ListOf(result.reports, ReportAnswer)},
+               .notes = result.impact.notes};
 }
 
 Parameter Choice(std::string name, std::string placeholder, std::string help,
@@ -162,7 +113,7 @@ Operation ImportOperation() {
           Choice("end", "KIND", "Whether a row still holds on its end date",
                  {"inclusive", "exclusive"}),
           Choice("empty-parent", "WHICH", "The parent of a row that names none", {"above", "none"}),
-          {"empty-quantity", Kind::kOption, "N", "What an empty quantity means"},
+          {"empty-quantity", Kind::kCount, "N", "What an empty quantity means"},
           {"only", Kind::kOptions, "HEADER=VALUE", "Read only the rows with this in that column"},
           {"add-copies", Kind::kFlag, "",
            "Add up all rows of a parent, even if they look repeated"},
@@ -171,7 +122,8 @@ Operation ImportOperation() {
           {"keep-parent", Kind::kFlag, "",
            "Imported units follow their types' rules as those evolve"},
       }),
-      .run = RunImport};
+      .run = RunImport,
+      .answers = {TypeOf<answers::ImportImpact>()}};
 }
 
 }  // namespace protean::operations

@@ -34,11 +34,11 @@ bool IsUvl(const InputFile& file) {
 absl::string_view BaseName(absl::string_view path) { return path.substr(path.rfind('/') + 1); }
 
 // Where the caller's disk is out of reach, an imported file must be among those that were sent.
-absl::StatusOr<InputFile> OpenImported(const std::string& path, const Request& request) {
-  if (request.open_file) return request.open_file(path);
+absl::StatusOr<InputFile> OpenImported(const std::string& path, const ImportInput& input) {
+  if (input.options.open_file) return input.options.open_file(path);
   const InputFile* found = nullptr;
   size_t alike = 0;
-  for (const InputFile& file : request.files) {
+  for (const InputFile& file : input.files) {
     if (file.name() == path) return file;
     if (BaseName(file.name()) != BaseName(path)) continue;
     found = &file;
@@ -48,17 +48,18 @@ absl::StatusOr<InputFile> OpenImported(const std::string& path, const Request& r
   return BadInput("the imported file ", path, " was not sent along with this one");
 }
 
-absl::Status ReadFeatureModel(const Source& source, const Request& request, ModelFiles& files,
+absl::Status ReadFeatureModel(const Source& source, const ImportInput& input, ModelFiles& files,
                               ImportReport& report) {
   const auto load = [&](const std::string& path) -> absl::StatusOr<Source> {
-    PROTEAN_ASSIGN_OR_RETURN(const InputFile file, OpenImported(path, request));
-    PROTEAN_ASSIGN_OR_RETURN(const auto text, formats::DecodeText(file, request.Get("encoding")));
+    PROTEAN_ASSIGN_OR_RETURN(const InputFile file, OpenImported(path, input));
+    PROTEAN_ASSIGN_OR_RETURN(const auto text,
+                             formats::DecodeText(file, input.options.table.encoding));
     report.AssumeEncoding(text);
     return text.source;
   };
   PROTEAN_ASSIGN_OR_RETURN(StatedObject model, formats::ReadUvl(source, load));
-  if (request.Has("as")) {
-    model.name = request.Get("as");
+  if (!input.options.table.as.empty()) {
+    model.name = input.options.table.as;
   } else {
     report.Assume(absl::StrCat("it is called ", model.name, "; --as gives another name"));
   }
@@ -70,9 +71,9 @@ absl::Status ReadFeatureModel(const Source& source, const Request& request, Mode
   return absl::OkStatus();
 }
 
-absl::Status ReadBundle(Source source, const Request& request, ModelFiles& files,
+absl::Status ReadBundle(Source source, const ImportInput& input, ModelFiles& files,
                         ImportReport& report) {
-  if (request.Has("at")) {
+  if (input.dated) {
     return BadInput(source->name, " is a bundle, which has its own dates\nhint: leave --at out");
   }
   PROTEAN_ASSIGN_OR_RETURN(Bundle bundle, formats::ParseBundle(std::move(source)));
@@ -94,16 +95,17 @@ bool IsModelFile(const InputFile& file) {
   return ending == "pdm" || IsUvl(file) || (ending.empty() && formats::IsBundle(file.bytes()));
 }
 
-absl::Status ReadModelFile(const InputFile& file, const Request& request, ModelFiles& files,
+absl::Status ReadModelFile(const InputFile& file, const ImportInput& input, ModelFiles& files,
                            ImportReport& report) {
-  PROTEAN_ASSIGN_OR_RETURN(const auto text, formats::DecodeText(file, request.Get("encoding")));
+  PROTEAN_ASSIGN_OR_RETURN(const auto text,
+                           formats::DecodeText(file, input.options.table.encoding));
   report.file = file.name();
   report.AssumeEncoding(text);
-  if (IsUvl(file)) return ReadFeatureModel(text.source, request, files, report);
-  if (request.Has("as")) {
+  if (IsUvl(file)) return ReadFeatureModel(text.source, input, files, report);
+  if (!input.options.table.as.empty()) {
     return BadInput(file.name(), " names its own objects\nhint: leave --as out");
   }
-  if (formats::IsBundle(text.source->text)) return ReadBundle(text.source, request, files, report);
+  if (formats::IsBundle(text.source->text)) return ReadBundle(text.source, input, files, report);
   PROTEAN_ASSIGN_OR_RETURN(std::vector<StatedObject> objects, formats::ParseModel(text.source));
   report.kind = "model";
   report.summary = NumberOf(objects.size(), "object");

@@ -9,9 +9,16 @@
 #include "absl/status/statusor.h"
 #include "formats/import_report.h"
 #include "model/exchange/bundle.h"
-#include "operations/operation.h"
+#include "operations/importing.h"
 
 namespace protean::operations {
+
+// All that one import was given.
+struct ImportInput {
+  absl::Span<const formats::InputFile> files;
+  const ImportOptions& options;
+  bool dated = false;  // It names the date on which it takes effect.
+};
 
 struct ModelFiles {
   std::vector<StatedObject> objects;
@@ -20,7 +27,7 @@ struct ModelFiles {
 
 // By its ending or, if it has none, by how it starts.
 bool IsModelFile(const formats::InputFile& file);
-absl::Status ReadModelFile(const formats::InputFile& file, const Request& request,
+absl::Status ReadModelFile(const formats::InputFile& file, const ImportInput& input,
                            ModelFiles& files, formats::ImportReport& report);
 // Bundles come first, in commits of their own.
 absl::Status StateModelFiles(const ModelFiles& files, ChangeSet& change);

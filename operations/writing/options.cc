@@ -7,6 +7,7 @@
 
 #include "formats/language/language.h"
 #include "model/errors/status.h"
+#include "operations/answers/options.h"
 #include "operations/reading.h"
 #include "operations/writing.h"
 
@@ -25,16 +26,12 @@ absl::Status ParseInto(const std::string& text, std::vector<Element>& elements) 
   return absl::OkStatus();
 }
 
-Json CasualtyToJson(const Casualty& casualty) {
-  return Json::Object({{"object", casualty.type},
-                       {"void", casualty.faults.is_void},
-                       {"options", casualty.faults.dead},
-                       {"undecided", casualty.faults.undecided},
-                       {"from", casualty.from}});
-}
-
-Json WithdrawalToJson(const std::pair<const std::string, std::vector<std::string>>& withdrawal) {
-  return Json::Object({{"object", withdrawal.first}, {"options", withdrawal.second}});
+answers::Casualty CasualtyAnswer(const Casualty& casualty) {
+  return {.object = casualty.type,
+          .is_void = casualty.faults.is_void,
+          .options = casualty.faults.dead,
+          .undecided = casualty.faults.undecided,
+          .from = casualty.from};
 }
 
 absl::StatusOr<Reply> RunOptions(const Repository& repository, const Request& request) {
@@ -54,9 +51,12 @@ absl::StatusOr<Reply> RunOptions(const Repository& repository, const Request& re
     return absl::OkStatus();
   };
   PROTEAN_ASSIGN_OR_RETURN(Reply reply, Write(repository, request, "options", fill));
-  reply.body.Add("newly_dead", Json::ArrayOf(casualties, CasualtyToJson));
-  reply.body.Add("withdrawn", Json::ArrayOf(offers.withdrawn, WithdrawalToJson));
-  reply.body.Add("not_offered", offers.not_offered);
+  answers::OptionsImpact answer{.impact = AnswerOf<answers::Impact>(reply),
+                                .newly_dead = ListOf(casualties, CasualtyAnswer),
+                                .not_offered = offers.not_offered};
+  for (const auto& [object, options] : offers.withdrawn)
+    answer.withdrawn.push_back({object, options});
+  reply.answer = std::move(answer);
   return reply;
 }
 
@@ -72,7 +72,8 @@ Operation OptionsOperation() {
                {"add", Kind::kOptions, "ELEMENT",
                 "An option, a group, a classification or a relationship, as in a model"},
                {"drop", Kind::kOptions, "ELEMENT", "Remove an element of its own"}}),
-          .run = RunOptions};
+          .run = RunOptions,
+          .answers = {TypeOf<answers::OptionsImpact>()}};
 }
 
 }  // namespace protean::operations

@@ -28,9 +28,7 @@ absl::StatusOr<Answer> Copy(Copier copy, const std::string& from, const std::str
     return BadInput("--known takes a commit here, such as c12\nhint: `protean log` lists them");
   }
   PROTEAN_ASSIGN_OR_RETURN(const LogHead head, copy(from, to, options));
-  Json body = operations::ToJson(head);
-  body.Add("from", from).Add("to", to);
-  Reply reply{.body = std::move(body)};
+  Reply reply{.answer = answers::Copy{operations::ToAnswer(head), from, to}};
   if (!head.trouble.empty()) {
     reply.notes.push_back("this is what the site holds, which may not be all: " + head.trouble);
   }
@@ -49,10 +47,10 @@ absl::StatusOr<Answer> CopyIn(Invocation& invocation) {
   return Copy(copy, invocation.request().Get("path"), folder, invocation);
 }
 
-void PrintCopies(const Json& body, Invocation& invocation) {
-  const size_t commits = ParseCommitId(body["commit"].text()).value_or(CommitId()).number;
-  invocation.out().Line(body["to"], " now holds ", Counted(commits, "commit"), ", all checked.");
-  invocation.out().Line("Head: ", body["commit"], " ", Bold(body["hash"]));
+void PrintCopies(const answers::Copy& copy, Invocation& invocation) {
+  invocation.out().Line(copy.to, " now holds ", Counted(copy.head.commit.number, "commit"),
+                        ", all checked.");
+  invocation.out().Line("Head: ", copy.head.commit, " ", Bold(copy.head.hash));
 }
 
 }  // namespace

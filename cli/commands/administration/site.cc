@@ -22,17 +22,16 @@ absl::StatusOr<Answer> RunSite(Invocation& invocation) {
   return invocation.Present(operations::ToReply(status));
 }
 
-void PrintSite(const Json& body, Invocation& invocation) {
+void PrintSite(const answers::SiteStatus& site, Invocation& invocation) {
   Console& out = invocation.out();
-  if (body["log"].is_null()) {
+  if (site.log.empty()) {
     out.Line("Log: embedded in this repository");
   } else {
-    out.Line("Log: ", body["log"]);
-    out.Line("State: ",
-             Styled(body["trouble"].is_null() ? Style::kGood : Style::kBad, body["state"]));
+    out.Line("Log: ", site.log);
+    out.Line("State: ", Styled(site.trouble.empty() ? Style::kGood : Style::kBad, site.state));
   }
-  out.Line("Head: ", body["commit"], " ", Bold(body["hash"]));
-  if (!body["trouble"].is_null()) out.Lines(body["trouble"].text());
+  out.Line("Head: ", site.head.commit, " ", Bold(site.head.hash));
+  if (!site.trouble.empty()) out.Lines(site.trouble);
 }
 
 }  // namespace

@@ -1,23 +1,22 @@
 #include "cli/command.h"
+#include "operations/answers/repository.h"
 
 namespace protean::cli {
 namespace {
 
-void PrintVerify(const Json& body, Invocation& invocation) {
+void PrintVerify(const answers::Verification& found, Invocation& invocation) {
   Console& out = invocation.out();
-  if (body["rebuilt"].truth()) out.Line("Rebuilt the indexes from the log.");
-  out.Line(Styled(Style::kGood, "The repository is intact"), ": ",
-           Counted(CountOf(body["objects"]), "object"), ", ",
-           Counted(CountOf(body["versions"]), "version"), " and ",
-           Counted(CountOf(body["statements"]), "statement"), ".");
-  out.Line("Head: ", body["commit"], " ", Bold(body["hash"]));
-  const Json& expected = body["expected"];
-  if (expected.is_null()) return;
-  if (expected["commit"].is_null()) {
+  if (found.rebuilt) out.Line("Rebuilt the indexes from the log.");
+  out.Line(Styled(Style::kGood, "The repository is intact"), ": ", Counted(found.objects, "object"),
+           ", ", Counted(found.versions, "version"), " and ",
+           Counted(found.statements, "statement"), ".");
+  out.Line("Head: ", found.head.commit, " ", Bold(found.head.hash));
+  if (!found.expected) return;
+  if (!found.expected->commit) {
     out.Line(Styled(Style::kBad, "No commit has the expected hash"),
              ": this history was rewritten or cut short, or is another repository's.");
   } else {
-    out.Line("The expected hash is that of ", expected["commit"],
+    out.Line("The expected hash is that of ", found.expected->commit,
              ", so nothing up to it has changed.");
   }
 }

@@ -5,51 +5,56 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "cli/command.h"
+#include "operations/answers/import.h"
 
 namespace protean::cli {
 namespace {
 
 // `part = Item, quantity = Qty`
-void PrintColumns(const Json& file, Console& out) {
+void PrintColumns(const answers::FileReport& file, Console& out) {
   std::vector<std::string> fields;
-  for (const Json& column : file["columns"].items()) {
-    const std::string use = column["read_as"].text();
+  for (const answers::ImportedColumn& column : file.columns) {
+    const std::string& use = column.read_as;
     if (use.empty() || use.find(':') != std::string::npos || use == "attribute" ||
         use == "serial of a component")
       continue;
-    fields.push_back(absl::StrCat(use, " = ", column["header"].text()));
+    fields.push_back(absl::StrCat(use, " = ", column.header));
   }
   if (!fields.empty()) out.Line(Dim("  columns: "), absl::StrJoin(fields, ", "));
 }
 
-void PrintDeclarations(const Json& file, Console& out) {
-  for (const Json& column : file["columns"].items()) {
-    const std::string use = column["read_as"].text();
+void PrintDeclarations(const answers::FileReport& file, Console& out) {
+  for (const answers::ImportedColumn& column : file.columns) {
+    const std::string& use = column.read_as;
     if (use.find(':') != std::string::npos) out.Line(Dim("  declares: "), use);
   }
 }
 
+using PreviewRow = answers::ByName<answers::AnyJson>;
+
 // Calls `visit` with each heading and cell of a row of the preview; `values` is spread out.
 template <typename Visit>
-void ForEachCell(const Json& row, Visit visit) {
+void ForEachCell(const PreviewRow& row, Visit visit) {
   constexpr size_t kMostValues = 6;
-  for (const auto& [key, value] : row.members()) {
-    if (!value.is_object())
-      visit(key, key == "from" || key == "until" ? ShortTime(value) : Piece(value));
+  for (const auto& [key, cell] : row) {
+    const Json& value = cell.json;
+    const absl::StatusOr<Instant> time =
+        ParseInstant(key == "from" || key == "until" ? value.text() : "");
+    if (!value.is_object()) visit(key, time.ok() ? Piece(ShortTime(*time)) : Piece(value));
     for (size_t i = 0; i < value.members().size() && i < kMostValues; ++i) {
       visit(value.members()[i].first, Piece(value.members()[i].second));
     }
   }
 }
 
-void PrintPreview(const Json::Items& rows, Console& out) {
+void PrintPreview(const std::vector<PreviewRow>& rows, Console& out) {
   if (rows.empty()) return;
   std::vector<Table::Column> headings;
   ForEachCell(rows[0], [&](const std::string& key, const Piece&) {
     headings.emplace_back(key, key == "row" || key == "quantity" ? Align::kRight : Align::kLeft);
   });
   Table table(std::move(headings));
-  for (const Json& row : rows) {
+  for (const PreviewRow& row : rows) {
     std::vector<Piece> cells;
     ForEachCell(row, [&](const std::string&, Piece cell) { cells.push_back(std::move(cell)); });
     table.Add(std::move(cells));
@@ -59,17 +64,19 @@ void PrintPreview(const Json::Items& rows, Console& out) {
   out.Line();
 }
 
-void PrintImport(const Json& body, Invocation& invocation) {
+void PrintImport(const answers::ImportImpact& import, Invocation& invocation) {
   Console& out = invocation.out();
-  for (const Json& file : body["files"].items()) {
-    out.Line(Bold(file["file"]), ": ", file["kind"], ", ", file["summary"]);
+  for (const answers::FileReport& file : import.files) {
+    out.Line(Bold(file.file), ": ", file.kind, ", ", file.summary);
     PrintColumns(file, out);
-    if (body["dry_run"].truth()) PrintDeclarations(file, out);
-    for (const Json& text : file["assumed"].items()) out.Line(Dim("  assumed: "), text);
-    for (const Json& text : file["skipped"].items()) out.Line(Dim("  skipped: "), text);
-    if (body["dry_run"].truth()) PrintPreview(file["preview"].items(), out);
+    if (import.impact.dry_run) PrintDeclarations(file, out);
+    for (const std::string& text : file.assumed) out.Line(Dim("  assumed: "), text);
+    for (const std::string& text : file.skipped) out.Line(Dim("  skipped: "), text);
+    for (const std::string& text : file.warnings)
+      out.Line(Styled(Style::kWarning, "  warning: "), text);
+    if (import.impact.dry_run) PrintPreview(file.preview, out);
   }
-  PrintImpact(body, invocation);
+  PrintImpact(import.impact, invocation);
 }
 
 }  // namespace

@@ -93,6 +93,20 @@ export interface Bounds {
   max: number | null;
 }
 
+/** What a change takes away from one product */
+export interface Casualty {
+  /** The product */
+  object: string;
+  /** It has no valid configuration any more */
+  void: boolean;
+  /** Those that are in none any more */
+  options: string[];
+  /** Those for which time ran out */
+  undecided: string[];
+  /** From when */
+  from: Instant | null;
+}
+
 /** How a product offers an option or a group */
 export interface ClassificationElement extends ModelElement {
   /** It comes with the product, must be chosen, or may be */
@@ -267,6 +281,14 @@ export interface ElementState {
   name: string | null;
 }
 
+/** A head hash that was noted earlier */
+export interface ExpectedHash {
+  /** As it was given */
+  hash: string;
+  /** The commit that has it; null if none does */
+  commit: string | null;
+}
+
 /** The answer to a request that failed */
 export interface Failure {
   /** The failure */
@@ -283,6 +305,28 @@ export interface FailureDetails {
   hint: string | null;
   /** The flags and commands that those two name */
   remedies?: Remedy[];
+}
+
+/** How one file was read */
+export interface FileReport {
+  /** Its name */
+  file: string;
+  /** What it holds, such as a bill of materials */
+  kind: string;
+  /** How much of that */
+  summary: string;
+  /** Routine decisions */
+  assumed: string[];
+  /** What was left out */
+  skipped: string[];
+  /** Those of a table */
+  columns: ImportedColumn[];
+  /** The first rows as they were understood, by field */
+  preview: Record<string, unknown>[];
+  /** What may well be wrong */
+  warnings: string[];
+  /** The warnings that an argument can settle */
+  doubts: ImportDoubt[];
 }
 
 /** A rule that is false or undecided, with what it read */
@@ -377,6 +421,38 @@ export interface Impact {
   notes: string[];
 }
 
+/** One way to settle a doubt */
+export interface ImportChoice {
+  /** What is then the case */
+  label: string;
+  /** What to add to the import */
+  arguments: Argument[];
+}
+
+/** Something that a file does not settle */
+export interface ImportDoubt {
+  /** The doubt, in words */
+  question: string;
+  /** The ways to settle it */
+  choices: ImportChoice[];
+}
+
+/** What an import did, and how it read each file */
+export interface ImportImpact extends Impact {
+  /** In the order given */
+  files: FileReport[];
+}
+
+/** One column of a table, and how it was read */
+export interface ImportedColumn {
+  /** As the file has it */
+  header: string;
+  /** The field or the declaration that it gives; null if it was skipped */
+  read_as: string | null;
+  /** As a spreadsheet calls the column */
+  letter: string;
+}
+
 /** A line of the bill of materials */
 export interface LineElement extends ModelElement {
   /** The type that is used */
@@ -389,6 +465,16 @@ export interface LineElement extends ModelElement {
   unit: string | null;
   /** When the line applies; null for always */
   condition: string | null;
+}
+
+/** The end of a commit log */
+export interface LogHead {
+  /** The latest commit */
+  commit: string;
+  /** Its hash, which vouches for all before it */
+  hash: string;
+  /** The size of the log */
+  bytes: number;
 }
 
 /** A time at which something changes */
@@ -465,6 +551,16 @@ export interface Occurrence {
 export interface OptionElement extends ModelElement {
   /** The option that it needs */
   under: string | null;
+}
+
+/** What a change to options did, and what dies of it */
+export interface OptionsImpact extends Impact {
+  /** By product */
+  newly_dead: Casualty[];
+  /** By product */
+  withdrawn: Withdrawal[];
+  /** New options that no product offers */
+  not_offered: string[];
 }
 
 /** A line or a component that differs */
@@ -619,6 +715,16 @@ export interface Side {
   against: Instant | null;
 }
 
+/** Where the commit log lives, and how far this site has got */
+export interface SiteStatus extends LogHead {
+  /** How it stands to the shared log */
+  state: "embedded" | "current" | "behind" | "cut-off" | "diverged";
+  /** The address of that log, without a password */
+  log: string | null;
+  /** Why it is not current */
+  trouble: string | null;
+}
+
 /** An object's own elements */
 export interface Source extends ObjectRecord {
   /** As text in the modelling language */
@@ -761,6 +867,20 @@ export interface ValueState {
   is_part: boolean;
 }
 
+/** A repository that was found intact */
+export interface Verification extends LogHead {
+  /** How many objects it holds */
+  objects: number;
+  /** How many versions */
+  versions: number;
+  /** How many statements */
+  statements: number;
+  /** The indexes were made anew first */
+  rebuilt: boolean;
+  /** If a hash was given */
+  expected?: ExpectedHash;
+}
+
 /** Why a version was made */
 export interface VersionCause {
   /** Someone stated it, or it follows from another change */
@@ -789,6 +909,14 @@ export interface VersionMade {
   supersedes: number | null;
 }
 
+/** The options that one product no longer offers */
+export interface Withdrawal {
+  /** The product */
+  object: string;
+  /** Their names */
+  options: string[];
+}
+
 /** What each operation may answer. */
 export interface Answers {
   "list-tokens": unknown;
@@ -803,9 +931,9 @@ export interface Answers {
   "policy": unknown;
   "change-policy": Impact;
   "check": unknown;
-  "verify": unknown;
-  "rebuild-indexes": unknown;
-  "site": unknown;
+  "verify": Verification;
+  "rebuild-indexes": Verification;
+  "site": SiteStatus;
   "revert": Impact;
   "show": Description | Source;
   "list": ObjectRecord[];
@@ -815,12 +943,12 @@ export interface Answers {
   "where-used": Holder[];
   "diff": Difference;
   "timeline": Timeline;
-  "options": Impact;
+  "options": OptionsImpact;
   "validate": Validation;
   "move": Impact;
   "clone": Impact;
   "promote": Impact;
-  "import": Impact;
+  "import": ImportImpact;
   "export": unknown;
   "configure": unknown;
   "save-configuration": Impact;
