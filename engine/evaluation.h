@@ -48,10 +48,16 @@ struct PathValue {
 
 // A bill-of-material line that applies, or may.
 struct AppliedLine {
-  Reference part;
+  AppliedLine(SharedElement element, std::optional<Number> quantity, const Prototype* holder)
+      : element(std::move(element)), quantity(std::move(quantity)), holder(holder) {}
+
+  SharedElement element;
   std::optional<Number> quantity;  // Absent while its condition or formula is unknown.
-  std::string unit;
-  const Prototype* holder;  // The object that contains the line.
+  const Prototype* holder;         // The object that contains the line.
+  // These point into the element.
+  const Line& line = *element->As<Line>();
+  const Reference& part = line.part;
+  const std::string& unit = line.unit;
 };
 
 // An object or one of its components, with what it is directly made of.
@@ -61,7 +67,8 @@ struct Assembly {
   const Prototype* prototype;
   std::vector<AppliedLine> lines;  // Without those of quantity 0.
   std::vector<Assembly> components;
-  std::vector<Step> open;  // Mandatory positions that have no component yet.
+  std::vector<Step> open;              // Mandatory positions that have no component yet.
+  std::vector<AppliedLine> ruled_out;  // The lines whose condition or formula leaves none.
 };
 
 // The values and the verdict of one object with its components. Errors are broken limits, and
@@ -88,6 +95,9 @@ class Evaluation {
   // Changes one attribute or option, by bound path, here only. Afterwards just the attributes and
   // rules that depend on it are evaluated again.
   absl::Status Set(const Path& path, const Value& value);
+  // As Set, but for any attribute of the object itself that is not derived, and unchecked: as if
+  // the object assigned that value.
+  absl::Status Assume(const Step& attribute, const Value& value);
 
  private:
   class State;

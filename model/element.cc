@@ -42,6 +42,14 @@ absl::string_view NameOf(const Element& element) {
       element.body);
 }
 
+bool IsInherited(const Element& element) {
+  return element.As<Revision>() == nullptr && element.As<Successor>() == nullptr;
+}
+
+bool OutlastsRestating(const Element& element) {
+  return element.As<Revision>() != nullptr || element.As<Successor>() != nullptr;
+}
+
 // The first letters give the order in which an object lists its elements.
 std::string IdentityOf(const Element::Body& body, absl::string_view origin) {
   return std::visit(
@@ -55,9 +63,9 @@ std::string IdentityOf(const Element::Body& body, absl::string_view origin) {
           },
           [&](const Line& e) {
             std::string key = "E" + e.part.name;
-            if (e.part.is_static() || e.condition) {
+            if (e.part.is_static() || e.condition || !e.details->item.empty()) {
               absl::StrAppend(&key, kField, e.part.version, kField,
-                              e.condition ? ToSource(e.condition) : "");
+                              e.condition ? ToSource(e.condition) : "", kField, e.details->item);
             }
             return key;
           },
@@ -73,6 +81,8 @@ std::string IdentityOf(const Element::Body& body, absl::string_view origin) {
           [&](const Party& e) { return absl::StrCat("M", e.name); },
           [&](const Swap& e) { return absl::StrCat("N", e.old_part, kField, e.basis.at.micros); },
           [&](const Waiver& e) { return absl::StrCat("O", KeyOf(e.element)); },
+          [&](const Revision&) { return std::string("9revision"); },
+          [&](const Successor&) { return std::string("9successor"); },
       },
       body);
 }

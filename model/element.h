@@ -14,6 +14,7 @@
 
 #include "model/errors/source.h"
 #include "model/expression.h"
+#include "model/line.h"
 #include "model/value.h"
 
 namespace protean {
@@ -70,16 +71,6 @@ struct Definition {
   Path target;
   Expression formula;
   friend bool operator==(const Definition&, const Definition&) = default;
-};
-
-// `uses 0.5 m Cable if speed > 1`. A line whose quantity is 0 is left out of bills of materials.
-struct Line {
-  Reference part;
-  Number quantity = 1;
-  std::string unit;
-  Expression formula;  // If present, it gives the quantity: `uses (2 * floors) Bracket`.
-  Expression condition;
-  friend bool operator==(const Line&, const Line&) = default;
 };
 
 // `rule moves: speed > 0 "A lift must move"`
@@ -199,10 +190,23 @@ struct Waiver {
   friend bool operator==(const Waiver&, const Waiver&) = default;
 };
 
+// `revision "B"`: what the drawing office calls the object from here until the next revision.
+struct Revision {
+  std::string label;
+  friend bool operator==(const Revision&, const Revision&) = default;
+};
+
+// `successor Stud`: the part that has taken this one's place; with `in Skid`, in those wholes only.
+struct Successor {
+  std::string part;
+  std::vector<std::string> wholes;
+  friend bool operator==(const Successor&, const Successor&) = default;
+};
+
 struct Element {
-  using Body =
-      std::variant<Attribute, Part, Assignment, Fixation, Definition, Line, Rule, Option, Group,
-                   Classification, Relationship, Table, Procedure, Party, Swap, Waiver>;
+  using Body = std::variant<Attribute, Part, Assignment, Fixation, Definition, Line, Rule, Option,
+                            Group, Classification, Relationship, Table, Procedure, Party, Swap,
+                            Waiver, Revision, Successor>;
 
   Body body;
   // The unique component that this element belongs to; empty for the object itself. So
@@ -246,6 +250,11 @@ class SharedElement {
 
 // The name that a declaration, rule, table, option, group or party goes by; otherwise empty.
 absl::string_view NameOf(const Element& element);
+
+// False for what is said of one object alone, which neither a descendant nor a clone has.
+bool IsInherited(const Element& element);
+// Whether it stays when its object is stated whole, by `apply` or an import, with none of its key.
+bool OutlastsRestating(const Element& element);
 
 // What tells an element apart among all that one object or component possesses, given the object
 // it was written in. A nearer element of the same identity overrides a farther one.

@@ -23,7 +23,9 @@ bool IsNew(const Part&) { return false; }
 bool IsNew(const Assignment&) { return false; }
 bool IsNew(const Fixation&) { return false; }
 bool IsNew(const Definition& definition) { return IsNew(definition.formula); }
-bool IsNew(const Line& line) { return IsNew(line.formula) || IsNew(line.condition); }
+bool IsNew(const Line& line) {
+  return line.details || IsNew(line.formula) || IsNew(line.condition);
+}
 bool IsNew(const Rule& rule) { return IsNew(rule.condition); }
 bool IsNew(const Option&) { return false; }
 bool IsNew(const Group&) { return false; }
@@ -34,6 +36,8 @@ bool IsNew(const Procedure& procedure) { return IsNew(procedure.formula); }
 bool IsNew(const Party&) { return false; }
 bool IsNew(const Swap&) { return false; }
 bool IsNew(const Waiver&) { return false; }
+bool IsNew(const Revision&) { return true; }
+bool IsNew(const Successor&) { return true; }
 
 bool AnyIsNew(const std::vector<SharedElement>& elements) {
   return std::any_of(elements.begin(), elements.end(),
@@ -47,6 +51,7 @@ bool IsNew(const Statement::Patch& patch) { return AnyIsNew(patch.set) || AnyIsN
 bool IsNew(const Statement::Retirement&) { return false; }
 bool IsNew(const Statement::Label&) { return false; }
 bool IsNew(const Statement::Approval&) { return false; }
+bool IsNew(const Statement::Renaming&) { return true; }
 bool IsNew(const Statement::Review&) { return true; }
 
 bool IsNew(const CommitHeader& header) {

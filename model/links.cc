@@ -20,7 +20,15 @@ void ForEachExpression(const Element& element, absl::FunctionRef<void(const Expr
 void ForEachLink(const Element& element, Role role, absl::FunctionRef<void(const Link&)> visit) {
   const LinkKind to_type = role == Role::kType ? LinkKind::kHasPart : LinkKind::kHolds;
   const auto link = [&](LinkKind kind, absl::string_view name, VersionNumber version = 0) {
-    if (!name.empty()) visit({kind, name, version, &element});
+    if (name.empty()) return;
+    visit({kind, name, version, &element});
+    if (kind == LinkKind::kHasPart && role == Role::kType && element.As<Line>() == nullptr) {
+      visit({LinkKind::kPlaces, name, version, &element});
+    }
+  };
+  const auto enclosing = [&](absl::string_view name) {
+    if (!name.empty())
+      visit({LinkKind::kMentions, name, 0, &element, element.As<Line>() != nullptr});
   };
   const auto mention = [&](const Value& value) {
     if (const auto* reference = std::get_if<Reference>(&value)) {
@@ -32,6 +40,11 @@ void ForEachLink(const Element& element, Role role, absl::FunctionRef<void(const
 
   if (const auto* line = element.As<Line>()) {
     link(to_type, line->part.name, line->part.version);
+    for (const Reference& alternate : line->details->alternates) {
+      link(to_type, alternate.name, alternate.version);
+    }
+  } else if (const auto* successor = element.As<Successor>()) {
+    link(LinkKind::kMentions, successor->part);
   } else if (const auto* part = element.As<Part>()) {
     link(to_type, part->type.name, part->type.version);
   } else if (const auto* swap = element.As<Swap>()) {
@@ -60,9 +73,9 @@ void ForEachLink(const Element& element, Role role, absl::FunctionRef<void(const
   ForEachExpression(element, [&](const Expression& outermost) {
     outermost.ForEach([&](const Expression& expression) {
       if (const auto* read = expression.As<Read>()) {
-        link(LinkKind::kMentions, read->enclosing);
+        enclosing(read->enclosing);
       } else if (const auto* test = expression.As<IsA>()) {
-        link(LinkKind::kMentions, test->subject.enclosing);
+        enclosing(test->subject.enclosing);
         link(LinkKind::kMentions, test->type);
       } else if (const auto* literal = expression.As<Literal>()) {
         mention(literal->value);

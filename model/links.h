@@ -14,9 +14,11 @@ enum class LinkKind {
   kIsA,         // A type's parent and mixins.
   kInstanceOf,  // The parent and mixins of an order or a unit.
   kLineage,     // A former ancestor.
-  kHasPart,     // From a type to its parts and lines, or from an individual to those fitted in it.
+  kHasPart,     // From a type to its parts, lines and alternates, or from an individual to those
+                // fitted in it.
   kHolds,       // The types that an order's or a unit's own parts, lines and swaps name.
-  kMentions,    // `ref` attributes and their values, `is` and `enclosing`.
+  kMentions,    // `ref` attributes and their values, `is`, `enclosing` and successors.
+  kPlaces,  // Comes with each kHasPart link of a type that is not a line: to a component's type.
 };
 
 // Points into the object that makes it.
@@ -25,6 +27,7 @@ struct Link {
   absl::string_view target;
   VersionNumber version = 0;         // Of a static reference.
   const Element* element = nullptr;  // Null for links in the heading.
+  bool is_whole_of_line = false;     // A line names the target after `enclosing`.
 };
 
 // Visits each link that `object` itself makes; a target may come more than once.

@@ -42,7 +42,13 @@ std::vector<Possessed> Contained(const Prototype& prototype) {
 Possessions::Possessions(const Prototype& prototype) : Possessions(prototype.Layers()) {}
 
 Possessions::Possessions(const std::vector<const Prototype*>& layers) : prototype_(layers.back()) {
-  for (const Prototype* layer : layers) Overlay(Contained(*layer));
+  for (const Prototype* layer : layers) {
+    std::vector<Possessed> contained = Contained(*layer);
+    if (layer != prototype_) {
+      std::erase_if(contained, [](const Possessed& each) { return !IsInherited(**each.element); });
+    }
+    Overlay(contained);
+  }
   ApplyWaivers();
 }
 

@@ -11,6 +11,17 @@ bool IsOwnLine(const SharedElement& element) {
   return element->As<Line>() != nullptr && element->owner.empty();
 }
 
+ObjectPtr Restated(const ObjectPtr& before, const ObjectPtr& whole) {
+  if (before == nullptr) return whole;
+  std::optional<Object> after;
+  for (const SharedElement& element : before->elements()) {
+    if (!OutlastsRestating(*element) || whole->Find(element.key()) != nullptr) continue;
+    if (!after) after = *whole;
+    after->Add(element);
+  }
+  return after ? Share(*std::move(after)) : whole;
+}
+
 ObjectPtr WithLines(const ObjectPtr& before, const ObjectPtr& holder) {
   if (before == nullptr) return holder;
   // An object that is nothing but lines shares them with the statement.
@@ -124,6 +135,10 @@ bool SayTheSame(const Statement::Content& a, const Statement::Content& b) {
             return x.party == y.party && x.stamp == y.stamp;
           },
           [&](const S::Review& x) { return SameContent(x.step, std::get<S::Review>(b).step); },
+          [&](const S::Renaming& x) {
+            const auto& y = std::get<S::Renaming>(b);
+            return x.object == y.object && x.name == y.name;
+          },
           [](const auto&) { return true; },
       },
       a);
@@ -133,7 +148,7 @@ ObjectPtr Replay(const ObjectPtr& before, const Statement::Content& statement) {
   static const ObjectPtr& empty = *new ObjectPtr(Share(Object()));
   ObjectPtr after =
       std::visit(Overloaded{
-                     [&](const Statement::Whole& whole) { return whole.object; },
+                     [&](const Statement::Whole& whole) { return Restated(before, whole.object); },
                      [&](const Statement::Lines& lines) { return WithLines(before, lines.holder); },
                      [&](const Statement::Mention&) { return before ? before : empty; },
                      [&](const Statement::Patch& patch) { return Patched(before, patch); },

@@ -17,7 +17,7 @@ namespace protean {
 struct ChangeStep;
 
 struct Statement {
-  // The object is exactly this.
+  // The object is exactly this, but for what OutlastsRestating.
   struct Whole {
     ObjectPtr object;
   };
@@ -54,7 +54,13 @@ struct Statement {
   struct Review {
     std::shared_ptr<const ChangeStep> step;
   };
-  using Content = std::variant<Whole, Lines, Mention, Patch, Retirement, Label, Approval, Review>;
+  // The object that is stored as `object` goes by `name` from this commit on; see model/naming.h.
+  struct Renaming {
+    std::string object;
+    std::string name;
+  };
+  using Content =
+      std::variant<Whole, Lines, Mention, Patch, Retirement, Label, Approval, Review, Renaming>;
 
   Instant at;
   CommitId commit;

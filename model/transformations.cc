@@ -229,6 +229,7 @@ absl::StatusOr<Object> Move(const Prototype& object, const Prototype* parent) {
 Object Clone(const Prototype& object) {
   Heading heading = object.heading();
   std::vector<SharedElement> elements = object.object->elements();
+  std::erase_if(elements, [](const SharedElement& element) { return !IsInherited(*element); });
   if (IsIndividual(object)) {
     // One serial number is never a kind of another.
     elements = HandedOver(std::move(elements), object.name);

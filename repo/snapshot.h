@@ -1,6 +1,7 @@
 #ifndef PROTEAN_REPO_SNAPSHOT_H_
 #define PROTEAN_REPO_SNAPSHOT_H_
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,8 +12,13 @@
 #include "model/commit.h"
 #include "model/links.h"
 
+namespace protean {
+class Naming;
+}
+
 namespace protean::repo {
 
+class SheetReader;
 class Structures;
 
 // A generic object as a whole.
@@ -62,6 +68,8 @@ class Snapshot {
   // The names of those with one kind of link, in time proportional to their number.
   virtual absl::StatusOr<std::vector<std::string>> Referrers(absl::string_view name,
                                                              LinkKind kind) const = 0;
+  // The types that any recorded line names after `enclosing`, sorted and distinct.
+  virtual absl::StatusOr<std::vector<std::string>> WholesReadByLines() const = 0;
   // Visits every name ever recorded that starts with `prefix`, in byte order, until `visit`
   // returns false. `visit` may read from this snapshot.
   virtual absl::Status ForEachName(absl::string_view prefix,
@@ -75,6 +83,10 @@ class Snapshot {
   // The commits that touched the object, oldest first.
   virtual absl::StatusOr<std::vector<CommitId>> CommitsOf(absl::string_view name) const = 0;
 
+  // See model/naming.h. Null if its objects go by the names that they are stored under.
+  virtual const Naming* naming() const { return nullptr; }
+  // See sheets.h. Null if this kind of snapshot has none.
+  virtual std::shared_ptr<SheetReader> ReadSheets() const { return nullptr; }
   // See structures.h. Null if this kind of snapshot has no such shortcut.
   virtual const Structures* structures() const { return nullptr; }
 };

@@ -214,6 +214,12 @@ absl::StatusOr<std::vector<std::string>> StoredSnapshot::Referrers(absl::string_
   return SortedAndDistinct(std::move(names));
 }
 
+absl::StatusOr<std::vector<std::string>> StoredSnapshot::WholesReadByLines() const {
+  PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> names,
+                           NamesListedUnder(index_, KeyIn(Space::kEnclosing).Take()));
+  return SortedAndDistinct(std::move(names));
+}
+
 absl::Status StoredSnapshot::ForEachName(absl::string_view prefix,
                                          absl::FunctionRef<bool(absl::string_view)> visit) const {
   if (prefix.find('\0') != absl::string_view::npos) return absl::OkStatus();

@@ -56,6 +56,7 @@ class StoredSnapshot final : public Snapshot {
   absl::StatusOr<std::vector<Referrer>> Referrers(absl::string_view name) const override;
   absl::StatusOr<std::vector<std::string>> Referrers(absl::string_view name,
                                                      LinkKind kind) const override;
+  absl::StatusOr<std::vector<std::string>> WholesReadByLines() const override;
   absl::Status ForEachName(absl::string_view prefix,
                            absl::FunctionRef<bool(absl::string_view)> visit) const override;
   absl::StatusOr<CommitHeader> Header(CommitId commit) const override;

@@ -1,3 +1,3 @@
 protean_library(versioning)
-target_link_libraries(protean_versioning PUBLIC protean_engine PRIVATE protean_repo)
+target_link_libraries(protean_versioning PUBLIC protean_engine PRIVATE protean_repo -l:libutf8proc.a)
 protean_tests(versioning protean_versioning protean_formats)

@@ -6,12 +6,14 @@
 #include "engine/evaluation.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
+#include "model/naming.h"
 #include "repo/snapshot.h"
 
 namespace protean {
 namespace {
 
 struct Signed {
+  const Naming* naming = nullptr;  // A stamp holds stored names, which no renaming changes.
   std::set<std::string> parties;
   std::set<std::string> versions;
   std::set<const Prototype*> seen;
@@ -25,7 +27,8 @@ struct Signed {
 
   void Add(const Prototype& layer) {
     if (layer.heading().role != Role::kType) {
-      versions.insert(absl::StrCat(layer.name, "@", layer.version));
+      versions.insert(absl::StrCat(naming != nullptr ? naming->Stored(layer.name) : layer.name, "@",
+                                   layer.version));
     }
     for (const SharedElement& element : layer.object->elements()) {
       if (const auto* party = element->As<Party>()) parties.insert(party->name);
@@ -36,7 +39,7 @@ struct Signed {
   std::string Stamp() const { return absl::StrJoin(versions, "\n"); }
 };
 
-absl::StatusOr<Signed> WhatIsSigned(const Resolved& order) {
+absl::StatusOr<Signed> WhatIsSigned(const View& view, const Resolved& order) {
   Signed any;
   for (const Prototype& prototype : order.tree().prototypes()) any.Add(prototype);
   if (any.parties.empty() || order.prototype->heading().role != Role::kConfiguration)
@@ -44,7 +47,7 @@ absl::StatusOr<Signed> WhatIsSigned(const Resolved& order) {
 
   PROTEAN_ASSIGN_OR_RETURN(auto evaluation, engine::Evaluation::Of(order.tree(), *order.prototype));
   PROTEAN_ASSIGN_OR_RETURN(const engine::Assembly structure, evaluation.Structure());
-  Signed present;
+  Signed present{view.snapshot().naming()};
   present.Add(structure);
   return present;
 }
@@ -61,7 +64,7 @@ std::vector<std::string> Awaited(const std::vector<SignOff>& sign_offs) {
 
 absl::StatusOr<std::vector<SignOff>> SignOffsOf(const View& view, const Resolved& order,
                                                 Instant at) {
-  PROTEAN_ASSIGN_OR_RETURN(const Signed content, WhatIsSigned(order));
+  PROTEAN_ASSIGN_OR_RETURN(const Signed content, WhatIsSigned(view, order));
   std::vector<SignOff> sign_offs;
   if (content.parties.empty()) return sign_offs;
   const Interval so_far{order.version.effectivity.from, at.Next()};
@@ -98,7 +101,7 @@ absl::Status Approve(ChangeSet& change, const std::string& order, const std::str
     return Refused("only a configuration can be approved, and ", order, " is of the role ",
                    ToText(role));
   }
-  PROTEAN_ASSIGN_OR_RETURN(const Signed content, WhatIsSigned(resolved));
+  PROTEAN_ASSIGN_OR_RETURN(const Signed content, WhatIsSigned(view, resolved));
   if (content.parties.empty()) {
     return UnknownName(party, " is no party to ", order, ", which needs no approvals",
                        "\nhint: a type names its parties with `approvals sales, logistics`");

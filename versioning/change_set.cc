@@ -4,16 +4,47 @@
 #include <utility>
 
 #include "model/errors/status.h"
+#include "model/name_translator.h"
+#include "model/nameplate.h"
 #include "model/notation/notation.h"
 #include "model/runtime/parallel.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
+#include "versioning/commits/lookalikes.h"
 #include "versioning/commits/propagation.h"
+#include "versioning/queries/history/revisions.h"
 
 namespace protean {
 namespace {
 
 constexpr size_t kTimelinesForThread = 1000;
+
+// Whether a version that the commit makes has another revision than was stored for its time.
+bool ChangesRevision(const Timeline& timeline, const std::vector<Version>& altered) {
+  return std::any_of(altered.begin(), altered.end(), [&](const Version& version) {
+    const absl::string_view revision = RevisionOf(*version.object);
+    if (revision.empty()) return false;
+    const ObjectPtr stored = timeline.StoredThroughout(version.effectivity);
+    return stored == nullptr || RevisionOf(*stored) != revision;
+  });
+}
+
+// Refuses a revision that is given twice, and warns of a new name that is too like another.
+absl::Status CheckNamesAndRevisions(ChangeSet& change) {
+  std::vector<absl::string_view> new_names;
+  for (const Timeline& timeline : change.draft().timelines()) {
+    const std::vector<Version> altered = timeline.Altered();
+    if (altered.empty()) continue;
+    // Serials come by the million, and their spelling is the maker's.
+    if (!timeline.stored() && altered.front().object->heading.role != Role::kIndividual) {
+      new_names.emplace_back(timeline.name());
+    }
+    if ((timeline.stored() || altered.size() > 2) && ChangesRevision(timeline, altered)) {
+      PROTEAN_RETURN_IF_ERROR(CheckRevisions(change.view(), timeline.name()));
+    }
+  }
+  return NoteLookalikes(change, new_names);
+}
 
 }  // namespace
 
@@ -26,7 +57,14 @@ ChangeSet::ChangeSet(std::shared_ptr<Draft> draft, std::optional<Instant> date, 
 absl::Status ChangeSet::State(const std::string& name, std::vector<DatedStatement> statements) {
   if (statements.empty()) return absl::OkStatus();
   PROTEAN_RETURN_IF_ERROR(CheckName(name));
-  if (in_change()) PROTEAN_RETURN_IF_ERROR(Confine(name, statements));
+  if (const Naming* naming = draft_->naming()) {
+    // A file may well use former names.
+    NameTranslator translator(*naming, NameTranslator::Into::kShown);
+    for (DatedStatement& dated : statements) translator.Translate(dated.content);
+  }
+  if (in_change()) {
+    PROTEAN_RETURN_IF_ERROR(Confine(std::string(view_.CurrentName(name)), statements));
+  }
   PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, draft_->Change(name));
   return timeline->State(std::move(statements), view_.now());
 }
@@ -72,6 +110,7 @@ absl::StatusOr<bool> ChangeSet::Conclude() {
       [&] { existence = CheckExistence(*draft_, view_); });
   PROTEAN_RETURN_IF_ERROR(cycles);
   PROTEAN_RETURN_IF_ERROR(existence);
+  PROTEAN_RETURN_IF_ERROR(CheckNamesAndRevisions(*this));
   PROTEAN_RETURN_IF_ERROR(Propagate(*draft_));
   PROTEAN_RETURN_IF_ERROR(MigrateIndividuals(*draft_, view_));
   PROTEAN_RETURN_IF_ERROR(CheckConformance(*draft_, view_, progress_));

@@ -15,6 +15,8 @@
 #include "versioning/commits/draft.h"
 #include "versioning/commits/impact.h"
 #include "versioning/commits/lost_updates.h"
+#include "versioning/naming/renamed_snapshot.h"
+#include "versioning/queries/search/text_index.h"
 
 namespace protean {
 namespace {
@@ -51,21 +53,25 @@ struct Prepared {
 };
 
 // `writer` is null in a dry run.
-absl::StatusOr<Prepared> Prepare(const std::shared_ptr<const repo::Snapshot>& snapshot,
-                                 repo::Writer* writer, const WriteOptions& options, Instant time,
+absl::StatusOr<Prepared> Prepare(const SnapshotPtr& stored, repo::Writer* writer,
+                                 const WriteOptions& options, Instant time,
                                  const std::function<absl::Status(ChangeSet&)>& fill) {
+  PROTEAN_ASSIGN_OR_RETURN(const SnapshotPtr snapshot, WithNames(stored, stored->head()));
   Prepared prepared{{.dry_run = options.dry_run}};
   const auto take = [&](const std::vector<std::shared_ptr<Draft>>& drafts, const View& view) {
     for (const auto& draft : drafts) PROTEAN_RETURN_IF_ERROR(CheckChangeIsNotRequired(*draft));
     PROTEAN_RETURN_IF_ERROR(AddImpact(drafts, view, snapshot->head().Next(), prepared.impact));
     for (const auto& draft : drafts) prepared.commits.push_back(draft->TakeCommit());
+    ToStoredNames(*snapshot, prepared.commits);
     return absl::OkStatus();
   };
   const Draft::Stage stage =
       [&](const auto& drafts,
           const View& view) -> absl::StatusOr<std::shared_ptr<const repo::Snapshot>> {
     PROTEAN_RETURN_IF_ERROR(take(drafts, view));
-    return writer->Stage(std::exchange(prepared.commits, {}), options.progress);
+    PROTEAN_ASSIGN_OR_RETURN(const SnapshotPtr staged,
+                             writer->Stage(std::exchange(prepared.commits, {}), options.progress));
+    return WithNames(staged, staged->head());
   };
   PROTEAN_ASSIGN_OR_RETURN(ChangeSet change,
                            Begin(snapshot, options, time, writer != nullptr ? stage : nullptr));
@@ -113,7 +119,10 @@ Instant SystemTime() {
 }
 
 Repository::Repository(std::string folder, std::shared_ptr<repo::Store> store, Clock clock)
-    : folder_(std::move(folder)), store_(std::move(store)), clock_(std::move(clock)) {}
+    : folder_(std::move(folder)),
+      store_(std::move(store)),
+      clock_(std::move(clock)),
+      text_index_(std::make_shared<TextIndex>()) {}
 
 absl::StatusOr<Repository> Repository::Create(const std::string& folder, Policy policy,
                                               const std::string& author, Clock clock) {
@@ -135,11 +144,18 @@ Repository Repository::InChange(std::string change, std::optional<CommitId> know
 }
 
 absl::StatusOr<View> Repository::Read() const {
-  PROTEAN_ASSIGN_OR_RETURN(auto snapshot, store_->Read());
+  PROTEAN_ASSIGN_OR_RETURN(const SnapshotPtr stored, store_->Read());
+  PROTEAN_ASSIGN_OR_RETURN(SnapshotPtr snapshot, WithNames(stored, stored->head()));
   PROTEAN_ASSIGN_OR_RETURN(const CommitHeader head, snapshot->Header(snapshot->head()));
   const View view(std::move(snapshot), head.id, std::max(clock_(), head.recorded));
   if (!change_) return view;
   return Preview(view.AsKnownAt(std::min(change_known_.value_or(head.id), head.id)), *change_);
+}
+
+absl::StatusOr<std::vector<std::string>> Repository::CandidatesWithWords(
+    const View& view, const std::vector<std::string>& beginnings) const {
+  PROTEAN_ASSIGN_OR_RETURN(const SnapshotPtr stored, store_->Read());
+  return text_index_->Candidates(*stored, view, beginnings);
 }
 
 absl::StatusOr<Impact> Repository::Write(

@@ -19,6 +19,8 @@ namespace repo {
 class Store;
 }
 
+class TextIndex;
+
 using Clock = std::function<Instant()>;
 
 Instant SystemTime();
@@ -100,6 +102,10 @@ class Repository {
 
   const std::string& folder() const { return folder_; }
   repo::Store& store() const { return *store_; }
+  // By name, the objects that may have all these beginnings of words in `view`, which came from
+  // Read; see queries/search/text_index.h. The index stays in memory for the next search.
+  absl::StatusOr<std::vector<std::string>> CandidatesWithWords(
+      const View& view, const std::vector<std::string>& beginnings) const;
 
  private:
   Repository(std::string folder, std::shared_ptr<repo::Store> store, Clock clock);
@@ -107,6 +113,7 @@ class Repository {
   std::string folder_;
   std::shared_ptr<repo::Store> store_;
   Clock clock_;
+  std::shared_ptr<TextIndex> text_index_;
   std::optional<std::string> change_;
   std::optional<CommitId> change_known_;
 };

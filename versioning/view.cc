@@ -7,8 +7,10 @@
 #include "absl/strings/ascii.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
+#include "model/naming.h"
 #include "model/notation/notation.h"
 #include "repo/snapshot.h"
+#include "versioning/naming/renamed_snapshot.h"
 
 namespace protean {
 namespace {
@@ -100,19 +102,25 @@ View View::AsKnownAt(CommitId commit) const {
   return view;
 }
 
+absl::StatusOr<View> View::WithNamesOf(CommitId commit) const {
+  View view = AsKnownAt(commit);
+  PROTEAN_ASSIGN_OR_RETURN(view.snapshot_, WithNamesAsOf(snapshot_, commit));
+  return view;
+}
+
 absl::StatusOr<View> View::AsKnownAt(absl::string_view when, absl::string_view object) const {
   if (when.empty() || when == "now") return *this;
   if (const std::optional<CommitId> commit = ParseCommitId(when)) {
-    if (commit->number > 0 && *commit <= known_) return AsKnownAt(*commit);
+    if (commit->number > 0 && *commit <= known_) return WithNamesOf(*commit);
     return UnknownName("there is no commit ", when, "\nhint: they run from c1 to ", ToText(known_));
   }
   const absl::StatusOr<Instant> time = ParseInstant(when);
   if (time.ok()) {
     PROTEAN_ASSIGN_OR_RETURN(const CommitId commit, CommitAt(*this, *time));
-    return AsKnownAt(commit);
+    return WithNamesOf(commit);
   }
   PROTEAN_ASSIGN_OR_RETURN(const Statement label, FindLabel(*this, when, object, time.status()));
-  return AsKnownAt(label.commit);
+  return WithNamesOf(label.commit);
 }
 
 absl::StatusOr<Instant> View::When(absl::string_view when, absl::string_view object) const {
@@ -158,11 +166,19 @@ absl::StatusOr<Interval> View::Lifetime(absl::string_view name) const {
   return summary->lifetime;
 }
 
+absl::string_view View::CurrentName(absl::string_view name) const {
+  const Naming* naming = snapshot_->naming();
+  return naming != nullptr ? naming->Shown(name) : name;
+}
+
 absl::StatusOr<Reference> View::Identify(absl::string_view text) const {
   Reference reference = ParseReference(text);
-  if (reference.name == text) return reference;
-  PROTEAN_ASSIGN_OR_RETURN(const auto summary, snapshot_->Summarize(text, known_));
-  return summary ? Reference{std::string(text)} : std::move(reference);
+  if (reference.name != text) {
+    PROTEAN_ASSIGN_OR_RETURN(const auto summary, snapshot_->Summarize(text, known_));
+    if (summary) reference = {std::string(text)};
+  }
+  reference.name = std::string(CurrentName(reference.name));
+  return reference;
 }
 
 }  // namespace protean

@@ -33,10 +33,10 @@ class View {
   // For changes/: says that this view shows `change`, which takes effect at `date`.
   View Through(std::string change, Instant date) const;
 
-  // The same repository as known at an earlier commit.
+  // The same repository as known at an earlier commit, with objects under the names they have here.
   View AsKnownAt(CommitId commit) const;
   // Reads `when` as `cN`, as a record time, or as a label of `object`, meaning the commit that set
-  // it. Empty text means this view.
+  // it. Empty text means this view. Objects that were renamed since have the names they had then.
   absl::StatusOr<View> AsKnownAt(absl::string_view when, absl::string_view object = {}) const;
 
   // Reads `when` as a date, a time, `now`, or a label on the history of `object`. Empty is now, or
@@ -53,7 +53,10 @@ class View {
   absl::Status Missing(const Reference& reference, Instant at) const;
   // When the object is effective. UnknownName, with the nearest real name, if it never is.
   absl::StatusOr<Interval> Lifetime(absl::string_view name) const;
-  // Reads `Motor` or `Motor@3`; an object that is really named `Motor@3` wins.
+  // The name that an object goes by here, given any that it has had. It may point into `name`.
+  absl::string_view CurrentName(absl::string_view name) const;
+  // Reads `Motor` or `Motor@3`; an object that is really named `Motor@3` wins. A former name
+  // gives the current one.
   absl::StatusOr<Reference> Identify(absl::string_view text) const;
 
  private:
@@ -61,6 +64,8 @@ class View {
     std::string change;
     Instant date;
   };
+
+  absl::StatusOr<View> WithNamesOf(CommitId commit) const;
 
   std::shared_ptr<const repo::Snapshot> snapshot_;
   CommitId known_;

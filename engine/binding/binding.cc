@@ -21,7 +21,12 @@ using binding::Context;
 
 std::string Describe(const Element& element) {
   if (element.As<Assignment>() != nullptr) return "the value of " + ToText(AssignedPath(element));
-  if (const auto* line = element.As<Line>()) return "the line for " + ToText(line->part);
+  if (const auto* line = element.As<Line>()) {
+    const std::string& item = line->details->item;
+    return absl::StrCat("the line for ", ToText(line->part), item.empty() ? "" : " at item ", item);
+  }
+  if (element.As<Revision>() != nullptr) return "the revision";
+  if (element.As<Successor>() != nullptr) return "the successor";
   if (const auto* rule = element.As<Rule>()) return "the rule " + rule->name;
   if (const auto* table = element.As<Table>()) return "the table " + table->name;
   if (const auto* definition = element.As<Definition>()) {
@@ -41,7 +46,8 @@ Diagnostic WrittenTwice(const StatedObject& stated, const Element& first, const 
   std::string hint;
   if (first.place.file) hint = absl::StrCat("the first is on line ", first.place.line);
   if (second.As<Line>() != nullptr) {
-    absl::StrAppend(&hint, hint.empty() ? "" : "; ", "write one line with the total quantity");
+    absl::StrAppend(&hint, hint.empty() ? "" : "; ",
+                    "write one line with the total quantity, or give each its own item");
   }
   return {second.place.file ? second.place : stated.place,
           absl::StrCat(Describe(second), " is written twice in ", stated.name), std::move(hint)};

@@ -131,22 +131,25 @@ class ValueList {
   std::vector<PathValue> values_;
 };
 
-absl::StatusOr<std::vector<AppliedLine>> ListLines(const Component& component,
-                                                   Calculator& calculator) {
-  std::vector<AppliedLine> lines;
+absl::Status ListLines(const Component& component, Calculator& calculator, Assembly& assembly) {
   for (const Possessed* possessed : component.shape->lines) {
     const Line& line = *possessed->As<Line>();
     PROTEAN_ASSIGN_OR_RETURN(const Value value, calculator.QuantityOf(*possessed, component));
     const auto* quantity = std::get_if<Number>(&value);
-    if (quantity != nullptr && *quantity == 0) continue;
+    if (quantity != nullptr && *quantity == 0) {
+      if (!line.is_computed()) continue;
+      assembly.ruled_out.emplace_back(*possessed->element, *quantity, possessed->holder);
+      continue;
+    }
     if (quantity != nullptr && *quantity < 0 && line.formula) {
       return BadInput("`", ToSource(line), "` of ", possessed->origin(), ": the quantity is ",
                       quantity->ToText(), "\nhint: give the line a condition with `if`");
     }
-    lines.push_back({line.part, quantity == nullptr ? std::nullopt : std::optional(*quantity),
-                     line.unit, possessed->holder});
+    assembly.lines.emplace_back(*possessed->element,
+                                quantity == nullptr ? std::nullopt : std::optional(*quantity),
+                                possessed->holder);
   }
-  return lines;
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -161,7 +164,7 @@ absl::StatusOr<std::vector<PathValue>> ListValues(const Product& product, const 
 absl::StatusOr<Assembly> ListStructure(const Component& component, Path path,
                                        Calculator& calculator) {
   Assembly assembly{std::move(path), &component.prototype()};
-  PROTEAN_ASSIGN_OR_RETURN(assembly.lines, ListLines(component, calculator));
+  PROTEAN_RETURN_IF_ERROR(ListLines(component, calculator, assembly));
   for (const Slot& slot : component.slots) {
     for (uint32_t index = 1; index <= slot.positions.size(); ++index) {
       const Position& position = slot.positions[index - 1];

@@ -193,9 +193,17 @@ class Parser {
     if (in_.TakeIf("approved")) {
       return Statement::Approval{TakeName(in_, "a party"), TakeText(in_, "what was approved")};
     }
+    if (in_.TakeIf("rename")) return TakeRenaming();
     if (in_.TakeIf("change")) return TakePatch();
     if (in_.TakeIf("lines")) return Statement::Lines{TakeObject()};
     return Statement::Whole{TakeObject()};
+  }
+
+  Statement::Renaming TakeRenaming() {
+    Statement::Renaming renaming{TakeName(in_, "an object's name")};
+    Expect("to");
+    renaming.name = TakeName(in_, "its new name");
+    return renaming;
   }
 
   ObjectPtr TakeObject() {

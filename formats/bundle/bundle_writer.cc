@@ -60,6 +60,10 @@ std::string StatementText(const std::string& name, const Statement::Content& con
           [](const S::Label& label) { return "label " + QuoteText(label.text); },
           // A bundle holds objects, and this is never stated of one.
           [](const S::Review&) { return std::string(); },
+          [](const S::Renaming& renaming) {
+            return absl::StrCat("rename ", QuoteName(renaming.object), " to ",
+                                QuoteName(renaming.name));
+          },
           [](const S::Approval& approval) {
             return absl::StrCat("approved ", QuoteName(approval.party), " ",
                                 QuoteText(approval.stamp));

@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "formats/language/element_parser.h"
 #include "formats/language/expression_parser.h"
+#include "formats/language/line_parser.h"
 #include "formats/language/object_parser.h"
 #include "formats/language/term_parser.h"
 #include "model/errors/limits.h"
@@ -296,6 +297,8 @@ const std::pair<absl::string_view, BodyParser::Reader> BodyParser::kKeywords[] =
     {"approvals", &BodyParser::Parties},
     {"swap", &BodyParser::Single<TakeSwap>},
     {"waive", &BodyParser::Single<TakeWaiver>},
+    {"revision", &BodyParser::Single<TakeRevision>},
+    {"successor", &BodyParser::Single<TakeSuccessor>},
     {"from", &BodyParser::Copies}};
 
 void BodyParser::AnyElement() {

@@ -231,32 +231,6 @@ Part TakePart(TokenReader& in) {
   return part;
 }
 
-Line TakeLine(TokenReader& in) {
-  Line line;
-  const Place place = in.Here();
-  const bool counted = in.At("(") || AtNumber(in);
-  if (in.TakeIf("(")) {
-    line.formula = TakeExpression(in);
-    in.Expect(")", "after the quantity");
-  } else if (counted) {
-    line.quantity = TakeNumber(in);
-    if (line.quantity < 0 && !in.bound()) in.Report(place, "a quantity cannot be negative");
-    if (in.At(",")) in.FailExpecting("a part", "the decimal mark is a point: 0.5");
-  }
-  if (const size_t length = UnitLength(in);
-      length != 0 && IsName(in.Peek(length)) && !in.Peek(length).starts_line) {
-    if (!counted) {
-      in.Fail(place, "expected a quantity after 'uses'",
-              "write 'uses 0.5 m Cable'; a computed quantity goes in brackets: uses (floors) Door");
-    }
-    line.unit = TakeUnit(in);
-  }
-  if (in.Peek().starts_line) in.FailExpecting("the part that is used");
-  line.part = TakeReference(in, "the part that is used");
-  if (in.TakeIf("if")) line.condition = TakeExpression(in);
-  return line;
-}
-
 Rule TakeRule(TokenReader& in) {
   Rule rule{TakeName(in, "the rule's name")};
   if (!in.TakeIf(":")) {

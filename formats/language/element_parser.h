@@ -10,7 +10,6 @@ namespace protean::formats {
 
 Attribute TakeAttribute(TokenReader& in);
 Part TakePart(TokenReader& in);
-Line TakeLine(TokenReader& in);
 Rule TakeRule(TokenReader& in);
 Relationship TakeRelationship(TokenReader& in);
 Table TakeTable(TokenReader& in);

@@ -21,6 +21,19 @@ std::string UnitAfterSpace(const std::string& unit) {
   return unit.empty() ? "" : " " + QuoteUnit(unit);
 }
 
+// ` { item = "20"; torque = "25 Nm" }`, or nothing.
+std::string NotesOf(const LineDetails& details) {
+  std::vector<std::string> notes;
+  if (!details.item.empty()) notes.push_back("item = " + QuoteText(details.item));
+  if (!details.designators.empty()) {
+    notes.push_back("designators = " + QuoteText(absl::StrJoin(details.designators, ", ")));
+  }
+  for (const auto& [name, value] : details.notes) {
+    notes.push_back(absl::StrCat(QuoteName(name), " = ", ToSource(value)));
+  }
+  return notes.empty() ? "" : absl::StrCat(" { ", absl::StrJoin(notes, "; "), " }");
+}
+
 struct Writer {
   const NeedsOrigin& needs_origin;
 
@@ -60,9 +73,11 @@ struct Writer {
   }
 
   std::string operator()(const Line& e) const {
+    std::string parts = ToSource(e.part);
+    for (const Reference& alternate : e.details->alternates) parts += " or " + ToSource(alternate);
     return absl::StrCat("uses ", e.formula ? "(" + Write(e.formula) + ")" : e.quantity.ToText(),
-                        UnitAfterSpace(e.unit), " ", ToSource(e.part),
-                        e.condition ? " if " + Write(e.condition) : "");
+                        UnitAfterSpace(e.unit), " ", parts,
+                        e.condition ? " if " + Write(e.condition) : "", NotesOf(*e.details));
   }
 
   std::string operator()(const Rule& e) const {
@@ -114,6 +129,13 @@ struct Writer {
   std::string operator()(const Swap& e) const {
     return absl::StrCat("swap ", QuoteName(e.old_part), " = ", ToSource(e.new_part), " at ",
                         ToText(e.basis.at), " ", ToText(e.basis.known));
+  }
+
+  std::string operator()(const Revision& e) const { return "revision " + QuoteText(e.label); }
+
+  std::string operator()(const Successor& e) const {
+    return absl::StrCat("successor ", QuoteName(e.part), e.wholes.empty() ? "" : " in ",
+                        JoinNames(e.wholes));
   }
 
   std::string operator()(const Waiver& e) const {

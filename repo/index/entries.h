@@ -21,6 +21,7 @@ inline constexpr absl::string_view kIndexFolder = "index-4";
 // The first byte of a key, and what follows it.
 enum class Space : uint8_t {
   kChange = 'c',     // Name, commit, ordinal of the piece: a ChangeEntry.
+  kEnclosing = 'e',  // Commit: the types that its lines name after `enclosing`.
   kCommit = 'h',     // Commit: a CommitEntry.
   kLines = 'l',      // Name, commit, ordinal of the piece: see lines.h.
   kNames = 'm',      // Commit, ordinal: some of the names that it changed.

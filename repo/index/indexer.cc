@@ -46,7 +46,7 @@ absl::Status Indexer::AddPieces(const Block& block) {
     AddMoments(piece, location);
     AddNumbers(piece, location);
     PROTEAN_RETURN_IF_ERROR(lines_.Add(reader, commit(), run_));
-    PROTEAN_RETURN_IF_ERROR(reader.ForEachLink([&](const Link& link) { referrers_.Add(link); }));
+    PROTEAN_RETURN_IF_ERROR(reader.ForEachLink([&](const Link& link) { AddLink(link); }));
     location.offset += piece.size;
   }
   run_.Add(KeyIn(Space::kNames).Ordered(commit().number).Ordered(blocks_++).bytes(), names.bytes());
@@ -65,6 +65,7 @@ absl::Status Indexer::AddSeal(const Block& block) {
     return RepositoryFailed("the changes of ", ToText(commit()), " do not match their hash");
   }
   referrers_.EndCommit(commit(), run_);
+  AddEnclosing();
   lines_.EndCommit(commit(), run_);
   const CommitEntry entry{
       {commit(), block.end, Hash::Of(block.content), seal.format}, position_.offset, block.offset};
@@ -74,6 +75,18 @@ absl::Status Indexer::AddSeal(const Block& block) {
   changes_.Reset();
   blocks_ = 0;
   return absl::OkStatus();
+}
+
+void Indexer::AddLink(const Link& link) {
+  referrers_.Add(link);
+  if (link.is_whole_of_line) enclosing_.emplace(link.target);
+}
+
+void Indexer::AddEnclosing() {
+  if (enclosing_.empty()) return;
+  Packer names;
+  for (const std::string& name : std::exchange(enclosing_, {})) names.Name(name);
+  run_.Add(KeyIn(Space::kEnclosing).Ordered(commit().number).bytes(), names.bytes());
 }
 
 void Indexer::AddMoments(const PieceReader::Outline& piece, Location location) {

@@ -2,6 +2,7 @@
 #define PROTEAN_REPO_INDEX_INDEXER_H_
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -42,6 +43,8 @@ class Indexer {
   absl::Status AddSeal(const Block& block);
   void AddMoments(const PieceReader::Outline& piece, Location location);
   void AddNumbers(const PieceReader::Outline& piece, Location location);
+  void AddLink(const Link& link);
+  void AddEnclosing();
   void Emit() { run_.Add(key_.bytes(), value_.bytes()); }
   CommitId commit() const { return position_.commit.Next(); }
 
@@ -51,7 +54,8 @@ class Indexer {
   Run run_;
   LinesIndexer lines_;
   ReferrersIndexer referrers_;
-  uint32_t blocks_ = 0;  // Of the current commit.
+  std::set<std::string> enclosing_;  // Of the current commit.
+  uint32_t blocks_ = 0;              // Of the current commit.
   // Kept for their memory.
   Packer key_;
   Packer value_;

@@ -6,6 +6,7 @@ namespace {
 
 using repo::Decode;
 
+Reference Decode(record::Reference::Reader in);
 Step Decode(record::Step::Reader in);
 Value Decode(record::Value::Reader in);
 Expression Decode(record::Expression::Reader in);
@@ -90,11 +91,17 @@ Expression ConditionOf(Reader in) {
   return in.hasCondition() ? Decode(in.getCondition()) : Expression();
 }
 
+LineDetails Decode(record::Line::Details::Reader in) {
+  return {Decode(in.getItem()), DecodeAll(in.getDesignators()), DecodeAll(in.getAlternates()),
+          DecodeAll(in.getNotes())};
+}
+
 Line Decode(record::Line::Reader in) {
   const Value quantity = Decode(in.getQuantity());
   KJ_REQUIRE(std::holds_alternative<Number>(quantity));
-  return {Decode(in.getPart()), std::get<Number>(quantity), Decode(in.getUnit()), FormulaOf(in),
-          ConditionOf(in)};
+  return {Decode(in.getPart()), std::get<Number>(quantity),
+          Decode(in.getUnit()), FormulaOf(in),
+          ConditionOf(in),      in.hasDetails() ? Decode(in.getDetails()) : SharedDetails()};
 }
 
 Number DecodeNumber(record::Value::Reader in) {
@@ -234,6 +241,11 @@ Element::Body DecodeBody(record::Element::Reader in) {
       return Party{Decode(in.getParty())};
     case record::Element::SWAP:
       return Decode(in.getSwap());
+    case record::Element::REVISION:
+      return Revision{Decode(in.getRevision())};
+    case record::Element::SUCCESSOR:
+      return Successor{Decode(in.getSuccessor().getPart()),
+                       DecodeAll(in.getSuccessor().getWholes())};
     case record::Element::WAIVER:
       return Waiver{Decode(in.getWaiver())};
   }

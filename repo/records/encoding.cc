@@ -83,10 +83,29 @@ void Encode(const Expression& expression, record::Expression::Builder out) {
              expression.node());
 }
 
+void Encode(const std::vector<std::pair<std::string, Value>>& notes,
+            capnp::List<record::Option::Note>::Builder out) {
+  for (size_t i = 0; i < notes.size(); ++i) {
+    out[i].setName(AsText(notes[i].first));
+    Encode(notes[i].second, out[i].initValue());
+  }
+}
+
+void Encode(const LineDetails& details, record::Line::Details::Builder out) {
+  if (!details.item.empty()) out.setItem(AsText(details.item));
+  if (!details.designators.empty()) {
+    Encode(details.designators, out.initDesignators(details.designators.size()));
+  }
+  if (!details.notes.empty()) Encode(details.notes, out.initNotes(details.notes.size()));
+  if (details.alternates.empty()) return;
+  auto alternates = out.initAlternates(details.alternates.size());
+  for (size_t i = 0; i < alternates.size(); ++i) Encode(details.alternates[i], alternates[i]);
+}
+
 void EncodeBody(const Line& line, record::Element::Builder element) {
   const std::optional<int64_t> count = line.quantity.ToInteger();
   if (count && *count == static_cast<int32_t>(*count) && !line.part.is_static() &&
-      line.unit.empty() && !line.formula && !line.condition) {
+      line.unit.empty() && line.is_plain()) {
     auto out = element.initPlainLine();
     out.setPart(AsText(line.part.name));
     out.setQuantity(static_cast<int32_t>(*count));
@@ -98,6 +117,7 @@ void EncodeBody(const Line& line, record::Element::Builder element) {
   if (!line.unit.empty()) out.setUnit(AsText(line.unit));
   if (line.formula) Encode(line.formula, out.initFormula());
   if (line.condition) Encode(line.condition, out.initCondition());
+  if (line.details) Encode(*line.details, out.initDetails());
 }
 
 void EncodeRange(const NumberRange& range, record::NumberRange::Builder out) {
@@ -158,12 +178,7 @@ void EncodeBody(const Option& option, record::Element::Builder element) {
   auto out = element.initOption();
   out.setName(AsText(option.name));
   if (!option.under.empty()) out.setUnder(AsText(option.under));
-  if (option.notes.empty()) return;
-  auto notes = out.initNotes(option.notes.size());
-  for (size_t i = 0; i < notes.size(); ++i) {
-    notes[i].setName(AsText(option.notes[i].first));
-    Encode(option.notes[i].second, notes[i].initValue());
-  }
+  if (!option.notes.empty()) Encode(option.notes, out.initNotes(option.notes.size()));
 }
 
 void EncodeBody(const Group& group, record::Element::Builder element) {
@@ -235,6 +250,16 @@ void EncodeBody(const Swap& swap, record::Element::Builder element) {
   out.setOldPart(AsText(swap.old_part));
   Encode(swap.new_part, out.initNewPart());
   repo::Encode(swap.basis, out.initBasis());
+}
+
+void EncodeBody(const Revision& revision, record::Element::Builder element) {
+  element.setRevision(AsText(revision.label));
+}
+
+void EncodeBody(const Successor& successor, record::Element::Builder element) {
+  auto out = element.initSuccessor();
+  out.setPart(AsText(successor.part));
+  if (!successor.wholes.empty()) Encode(successor.wholes, out.initWholes(successor.wholes.size()));
 }
 
 void EncodeBody(const Waiver& waiver, record::Element::Builder element) {

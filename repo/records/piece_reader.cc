@@ -83,6 +83,9 @@ class PieceReader::Message {
         return Statement::Retirement{};
       case record::Statement::LABEL:
         return Statement::Label{Decode(in.getLabel())};
+      case record::Statement::RENAMING:
+        return Statement::Renaming{Decode(in.getRenaming().getObject()),
+                                   Decode(in.getRenaming().getName())};
       case record::Statement::APPROVAL:
         return Statement::Approval{Decode(in.getApproval().getParty()),
                                    Decode(in.getApproval().getStamp())};
@@ -135,8 +138,8 @@ class PieceReader::Message {
       const auto element = At(pool_, line);
       if (element.isPlainLine()) {
         if (element.getPlainLine().getQuantity() != 0) lines.push_back(line);
-      } else if (element.isPart() || (element.isLine() && (element.getLine().hasFormula() ||
-                                                           element.getLine().hasCondition()))) {
+      } else if (element.isPart() ||
+                 (element.isLine() && !Decode(element).As<Line>()->is_plain())) {
         return Makeup::kOther;
       } else if (element.isLine() && ReadLine(line).quantity != 0) {
         lines.push_back(line);

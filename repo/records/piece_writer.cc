@@ -122,6 +122,11 @@ class PieceWriter::Encoder {
                    [&](const Statement::Patch& patch) { Write(patch, out.initPatch()); },
                    [&](const Statement::Retirement&) { out.setRetirement(); },
                    [&](const Statement::Label& label) { out.setLabel(AsText(label.text)); },
+                   [&](const Statement::Renaming& renaming) {
+                     auto fields = out.initRenaming();
+                     fields.setObject(AsText(renaming.object));
+                     fields.setName(AsText(renaming.name));
+                   },
                    [&](const Statement::Approval& approval) {
                      auto fields = out.initApproval();
                      fields.setParty(AsText(approval.party));

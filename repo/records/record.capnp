@@ -72,6 +72,7 @@ struct Statement {
     label @6 :Text;
     approval @7 :Approval;
     review @8 :ChangeStep;  # Format 2.
+    renaming @9 :Renaming;
   }
 
   struct Patch {
@@ -81,6 +82,10 @@ struct Statement {
     dropped @3 :List(UInt32);
     set @4 :List(UInt32);
     formerHeading @5 :Heading;
+  }
+  struct Renaming {
+    object @0 :Text;
+    name @1 :Text;
   }
   struct Approval {
     party @0 :Text;
@@ -223,6 +228,8 @@ struct Element {
     party @17 :Text;
     swap @18 :Swap;
     waiver @19 :Step;
+    revision @20 :Text;
+    successor @21 :Successor;
   }
 }
 
@@ -232,6 +239,14 @@ struct Line {
   unit @2 :Text;
   formula @3 :Expression;
   condition @4 :Expression;
+  details @5 :Details;
+
+  struct Details {
+    item @0 :Text;
+    designators @1 :List(Text);
+    alternates @2 :List(Reference);
+    notes @3 :List(Option.Note);
+  }
 }
 
 struct Attribute {
@@ -344,4 +359,9 @@ struct Swap {
   oldPart @0 :Text;
   newPart @1 :Reference;
   basis @2 :Basis;
+}
+
+struct Successor {
+  part @0 :Text;
+  wholes @1 :List(Text);
 }

@@ -56,6 +56,10 @@ class EarlierSnapshot final : public repo::Snapshot {
                                                      LinkKind kind) const override {
     return all_->Referrers(name, kind);
   }
+  absl::StatusOr<std::vector<std::string>> WholesReadByLines() const override {
+    return all_->WholesReadByLines();
+  }
+  const Naming* naming() const override { return all_->naming(); }
   absl::Status ForEachName(absl::string_view prefix,
                            absl::FunctionRef<bool(absl::string_view)> visit) const override {
     return all_->ForEachName(prefix, visit);

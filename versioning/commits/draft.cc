@@ -5,6 +5,7 @@
 
 #include "absl/strings/match.h"
 #include "model/errors/status.h"
+#include "model/naming.h"
 #include "model/record_name.h"
 
 namespace protean {
@@ -18,6 +19,7 @@ bool Draft::IsLarge() const {
 }
 
 absl::StatusOr<Timeline*> Draft::Change(absl::string_view name) {
+  if (naming() != nullptr) name = naming()->Shown(name);
   auto found = by_name_.find(name);
   if (found == by_name_.end()) {
     PROTEAN_ASSIGN_OR_RETURN(const auto stored, base_->Summarize(name, base_->head()));
@@ -29,6 +31,7 @@ absl::StatusOr<Timeline*> Draft::Change(absl::string_view name) {
 }
 
 const Timeline* Draft::Find(absl::string_view name) const {
+  if (naming() != nullptr) name = naming()->Shown(name);
   const auto found = by_name_.find(name);
   return found == by_name_.end() ? nullptr : found->second;
 }
@@ -136,6 +139,7 @@ const Draft::LinkIndex& Draft::IndexOf(LinkKind kind) const {
   for (const Timeline* timeline : unseen) {
     const auto note = [&](const Link& link) {
       if (link.kind != kind) return;
+      if (link.is_whole_of_line) index.wholes_of_lines.emplace(link.target);
       std::vector<const Timeline*>& referrers = index.by_target[link.target];
       if (referrers.empty() || referrers.back() != timeline) referrers.push_back(timeline);
     };
@@ -174,6 +178,13 @@ absl::StatusOr<std::vector<repo::Referrer>> Draft::Referrers(absl::string_view n
   }
   std::sort(referrers.begin(), referrers.end());
   return referrers;
+}
+
+absl::StatusOr<std::vector<std::string>> Draft::WholesReadByLines() const {
+  PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> stored, base_->WholesReadByLines());
+  std::set<std::string> names = IndexOf(LinkKind::kMentions).wholes_of_lines;
+  names.insert(stored.begin(), stored.end());
+  return std::vector<std::string>(names.begin(), names.end());
 }
 
 absl::Status Draft::ForEachName(absl::string_view prefix,

@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -62,20 +63,23 @@ class Draft final : public repo::Snapshot {
   absl::StatusOr<std::vector<repo::Referrer>> Referrers(absl::string_view name) const override;
   absl::StatusOr<std::vector<std::string>> Referrers(absl::string_view name,
                                                      LinkKind kind) const override;
+  absl::StatusOr<std::vector<std::string>> WholesReadByLines() const override;
   absl::Status ForEachName(absl::string_view prefix,
                            absl::FunctionRef<bool(absl::string_view)> visit) const override;
   absl::StatusOr<CommitHeader> Header(CommitId commit) const override;
   absl::StatusOr<std::vector<std::string>> NamesChangedBy(CommitId commit) const override;
   absl::StatusOr<ObjectChange> ChangeOf(absl::string_view name, CommitId commit) const override;
   absl::StatusOr<std::vector<CommitId>> CommitsOf(absl::string_view name) const override;
+  const Naming* naming() const override { return base_->naming(); }
 
  private:
-  static constexpr size_t kLinkKinds = static_cast<size_t>(LinkKind::kMentions) + 1;
+  static constexpr size_t kLinkKinds = static_cast<size_t>(LinkKind::kPlaces) + 1;
 
   // The links of one kind in new versions. Most commits never ask, so it is filled on demand.
   struct LinkIndex {
     size_t changes_seen = 0;
     absl::flat_hash_map<std::string, std::vector<const Timeline*>> by_target;
+    std::set<std::string> wholes_of_lines;
   };
 
   const Timeline* Find(absl::string_view name, CommitId known) const;

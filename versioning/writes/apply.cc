@@ -8,6 +8,7 @@
 
 #include "engine/binding.h"
 #include "model/errors/status.h"
+#include "model/name_translator.h"
 #include "repo/snapshot.h"
 #include "versioning/links.h"
 #include "versioning/resolution.h"
@@ -167,6 +168,18 @@ class Batch {
 }  // namespace
 
 absl::Status Apply(ChangeSet& change, absl::Span<const StatedObject> objects) {
+  std::vector<StatedObject> renamed;
+  if (const Naming* naming = change.view().snapshot().naming()) {
+    renamed.assign(objects.begin(), objects.end());
+    const NameTranslator translator(*naming, NameTranslator::Into::kShown);
+    for (StatedObject& object : renamed) {
+      if (translator.Of(object.name) != object.name) {
+        change.Note(absl::StrCat(object.name, " is now called ", translator.Of(object.name)));
+      }
+      translator.Translate(object);
+    }
+    objects = renamed;
+  }
   std::map<Instant, std::vector<const StatedObject*>> by_date;
   PlacedNames places;
   for (const StatedObject& object : objects) {

@@ -152,7 +152,8 @@ void Editor::DropInherited(const Possessed& possessed, absl::string_view text) {
                                          [&](const Possessed& top) { return &top == &possessed; });
   if (self_contained() && !in_component) {
     if (const auto* line = element.As<Line>()) {
-      return Put(SharedElement(Line{line->part, 0, line->unit, {}, line->condition}));
+      return Put(SharedElement(
+          Line{line->part, 0, line->unit, {}, line->condition, LineDetails{line->details->item}}));
     }
     if (element.As<Rule>() != nullptr || element.As<Table>() != nullptr ||
         element.As<Attribute>() != nullptr || element.As<Part>() != nullptr) {

@@ -62,7 +62,19 @@ struct ReferenceChecker {
 
   void operator()(const Line& line) const {
     if (line.quantity < 0) context.Report(place, "a quantity cannot be negative");
-    const Prototype* part = context.Require(line.part, writer, place);
+    CheckUsable(line.part);
+    for (const Reference& alternate : line.details->alternates) CheckUsable(alternate);
+  }
+
+  void operator()(const Successor& successor) const {
+    if (successor.part == writer.name) {
+      context.Report(place, absl::StrCat(writer.name, " cannot be its own successor"));
+    }
+    context.Require({successor.part}, writer, place);
+  }
+
+  void CheckUsable(const Reference& reference) const {
+    const Prototype* part = context.Require(reference, writer, place);
     if (part == nullptr) return;
     if (part->heading().mixin || part->heading().role > writer.heading().role) {
       context.Report(place, absl::StrCat("the ", RoleOf(writer), " ", writer.name,
@@ -191,7 +203,7 @@ class BodyBinder {
 
 // Whether `element` names anything that its object or component possesses, assignments aside.
 bool NeedsScope(const Element& element) {
-  if (const auto* line = element.As<Line>()) return line->formula || line->condition;
+  if (const auto* line = element.As<Line>()) return line->is_computed();
   if (const auto* option = element.As<Option>()) return !option->under.empty();
   return element.As<Attribute>() == nullptr && element.As<Part>() == nullptr &&
          element.As<Assignment>() == nullptr;

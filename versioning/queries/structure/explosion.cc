@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/container/deque.hpp>
+#include <deque>
 #include <map>
 #include <numeric>
 #include <optional>
@@ -11,6 +12,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "absl/container/node_hash_map.h"
 #include "engine/evaluation.h"
 #include "model/errors/limits.h"
@@ -20,7 +22,9 @@
 #include "model/possessions.h"
 #include "repo/snapshot.h"
 #include "repo/structures.h"
+#include "versioning/links.h"
 #include "versioning/queries/ancestry.h"
+#include "versioning/queries/structure/enclosing.h"
 
 namespace protean {
 namespace {
@@ -38,23 +42,39 @@ std::array<Number, kSmallCounts> SmallCounts() {
 
 struct Node;
 
-struct Entry {
-  Reference part;
-  std::optional<Number> quantity;
-  std::string unit;
-  std::string position;
-  std::string replaces;
+// How the part of a line is read. Two lines that agree in this and in their part share a node.
+struct Outlook {
   Basis basis;
   const Swaps* swaps = nullptr;
+  const Wholes* wholes = nullptr;
+};
+
+// A line or a position.
+struct Entry {
+  const Line* line = nullptr;
+  const Reference* part = nullptr;  // The line's own, unless a swap has replaced it.
+  std::optional<Number> quantity;
+  std::string position;
+  Outlook outlook;
   Node* node = nullptr;  // For a line, null until it is first asked for.
 };
+
+bool InBillOrder(const Entry& a, const Entry& b) {
+  const std::string& item_a = a.line->details->item;
+  const std::string& item_b = b.line->details->item;
+  if (item_a == item_b) return *a.part < *b.part;
+  return item_a.empty() || item_b.empty() ? item_b.empty() : PrecedesNaturally(item_a, item_b);
+}
 
 struct Node : Item {
   std::vector<Entry> entries;
   // In place of entries, for a type that the structure index knows.
   std::optional<repo::PlainVersion> plain;
-  Basis basis;
+  Outlook outlook;
 };
+
+// Every Item handed out is a Node that the explosion owns.
+Node& AsNode(const Item& item) { return static_cast<Node&>(const_cast<Item&>(item)); }  // NOLINT
 
 // std::deque would allocate for every second node.
 using Nodes =
@@ -64,58 +84,104 @@ using Nodes =
 // An object under evaluation.
 struct Evaluated {
   const Resolver& resolver;
+  engine::Evaluation& evaluation;
   absl::flat_hash_map<std::string, Measure> values;
+  bool optional_lines = false;
 };
 
 // Whether its lines can be read off without evaluating it.
-bool IsPlain(const Object& object, bool values_wanted) {
+bool NeedsNoEvaluation(const Object& object, bool values_wanted) {
   if (!object.heading.parent.empty() || !object.heading.mixins.empty() || object.basis)
     return false;
   return std::all_of(object.elements().begin(), object.elements().end(), [&](const auto& element) {
-    if (const auto* line = element->template As<Line>()) return !line->condition && !line->formula;
+    if (const auto* line = element->template As<Line>()) return !line->is_computed();
     return !values_wanted && element->template As<Part>() == nullptr;
   });
+}
+
+// The expression with the options that nobody has decided unknown, where they would count as false.
+Expression WithOpenOptions(const Expression& expression, const Path& within,
+                           const Evaluated& evaluated) {
+  if (const auto* read = expression.As<Read>()) {
+    Path path = within;
+    path.insert(path.end(), read->path.begin(), read->path.end());
+    const bool is_option = !read->path.empty() && read->path.back().origin.empty();
+    const bool is_open = is_option && !evaluated.values.contains(ToText(path));
+    return is_open ? Expression::Of(Value()) : expression;
+  }
+  const auto* operation = expression.As<Operation>();
+  if (operation == nullptr) return expression;
+  std::vector<Expression> operands;
+  for (const Expression& operand : operation->operands) {
+    operands.push_back(WithOpenOptions(operand, within, evaluated));
+  }
+  return Expression::Of(operation->op, std::move(operands));
 }
 
 }  // namespace
 
 class Explosion::State {
  public:
-  State(const View& view, ExplosionOptions options)
+  State(const View& view, ExplosionOptions options, Enclosures enclosures)
       : view_(view),
         options_(std::move(options)),
         resolver_(view, view.now()),
-        structures_(options_.attributes.empty() ? view.snapshot().structures() : nullptr) {}
+        structures_(options_.attributes.empty() && !options_.nameplates
+                        ? view.snapshot().structures()
+                        : nullptr),
+        enclosures_(std::move(enclosures)) {}
+
+  static absl::StatusOr<std::unique_ptr<State>> Of(const View& view, ExplosionOptions options) {
+    PROTEAN_ASSIGN_OR_RETURN(Enclosures enclosures, Enclosures::Of(view));
+    return std::make_unique<State>(view, std::move(options), std::move(enclosures));
+  }
 
   const Use& root() const { return root_; }
   const ExplosionOptions& options() const { return options_; }
 
   absl::Status StartAtType(const Reference& type, Instant at) {
     root_name_ = type.name;
-    PROTEAN_ASSIGN_OR_RETURN(const Node* node,
-                             NodeOf(root_name_, type.version, {at, view_.known()}, no_swaps_));
+    options_.awaits_whole = true;
+    PROTEAN_ASSIGN_OR_RETURN(
+        const Node* node,
+        NodeOf(root_name_, type.version, {{at, view_.known()}, no_swaps_, enclosures_.none()}));
     root_ = {root_name_, node, &small_counts_[1]};
     return absl::OkStatus();
   }
 
-  absl::Status StartAt(const Resolver& resolver, const Prototype& prototype) {
+  // `at` is when an individual's place in its unit is looked up, if it is to be.
+  absl::Status StartAt(const Resolver& resolver, const Prototype& prototype,
+                       std::optional<Instant> at) {
     root_name_ = prototype.name;
-    PROTEAN_ASSIGN_OR_RETURN(Node * node, Evaluate(resolver, prototype, no_swaps_));
+    options_.awaits_whole |= prototype.heading().role == Role::kType;
+    std::optional<Resolved> unit;
+    const Wholes* wholes = enclosures_.none();
+    if (at && enclosures_.are_read() && prototype.heading().role == Role::kIndividual) {
+      PROTEAN_ASSIGN_OR_RETURN(wholes, WholesAroundRoot(*at, unit));
+    }
+    PROTEAN_ASSIGN_OR_RETURN(Node * node, Evaluate(resolver, prototype, no_swaps_, wholes));
     node->version = prototype.version;
     root_ = {root_name_, node, &small_counts_[1]};
-    return absl::OkStatus();
+    return ReadWhatNeedsWholes(*node);
   }
 
   absl::Status UsesOf(Node& node, std::vector<Use>& uses) {
     uses.clear();
     if (node.plain) return PlainUsesOf(node, uses);
     for (Entry& entry : node.entries) {
+      const Reference& part = *entry.part;
       if (entry.node == nullptr) {
-        PROTEAN_ASSIGN_OR_RETURN(
-            entry.node, NodeOf(entry.part.name, entry.part.version, entry.basis, entry.swaps));
+        PROTEAN_ASSIGN_OR_RETURN(entry.node, NodeOf(part.name, part.version, entry.outlook));
       }
-      uses.push_back({entry.part.name, entry.node, entry.quantity ? &*entry.quantity : nullptr,
-                      entry.unit, entry.position, entry.replaces, entry.part.is_static()});
+      Use& use = uses.emplace_back(Use{.part = part.name,
+                                       .item = entry.node,
+                                       .quantity = entry.quantity ? &*entry.quantity : nullptr,
+                                       .position = entry.position,
+                                       .is_static = part.is_static(),
+                                       .line = entry.line});
+      if (entry.line == nullptr) continue;
+      use.unit = entry.line->unit;
+      if (&part != &entry.line->part) use.replaces = entry.line->part.name;
     }
     return absl::OkStatus();
   }
@@ -140,11 +206,52 @@ class Explosion::State {
     return node;
   }
 
+  // The wholes of the root, an individual, in the unit that it is fitted in.
+  absl::StatusOr<const Wholes*> WholesAroundRoot(Instant at, std::optional<Resolved>& unit) {
+    const Wholes* wholes = enclosures_.none();
+    PROTEAN_ASSIGN_OR_RETURN(const Whereabouts where, WhereaboutsOf(view_, root_name_, at));
+    if (where.path.empty()) return wholes;
+    PROTEAN_ASSIGN_OR_RETURN(Resolved resolved, Resolve(view_, {where.unit}, at));
+    unit.emplace(std::move(resolved));
+    PROTEAN_ASSIGN_OR_RETURN(engine::Evaluation * evaluation,
+                             EvaluationOf(unit->tree(), *unit->prototype));
+    PROTEAN_ASSIGN_OR_RETURN(const engine::Assembly top, evaluation->Structure());
+    const engine::Assembly* whole = &top;
+    for (const Step& position : where.path) {
+      wholes = enclosures_.Within(wholes, *whole->prototype, {evaluation, whole->path});
+      const auto next = std::find_if(
+          whole->components.begin(), whole->components.end(),
+          [&](const engine::Assembly& inner) { return inner.path.back() == position; });
+      if (next == whole->components.end()) break;
+      whole = &*next;
+    }
+    return wholes;
+  }
+
+  // The evaluations of the root and its wholes rest on trees that are gone after StartAt, so all
+  // that may ask them is read at once.
+  absl::Status ReadWhatNeedsWholes(Node& root) {
+    if (evaluations_.empty()) return absl::OkStatus();
+    absl::flat_hash_set<const Item*> seen;
+    std::vector<Node*> pending = {&root};
+    std::vector<Use> uses;
+    while (!pending.empty()) {
+      Node& node = *pending.back();
+      pending.pop_back();
+      PROTEAN_RETURN_IF_ERROR(UsesOf(node, uses));
+      for (const Use& use : uses) {
+        if (use.item->has_parts && seen.insert(use.item).second)
+          pending.push_back(&AsNode(*use.item));
+      }
+    }
+    evaluations_.clear();
+    return absl::OkStatus();
+  }
+
   absl::Status PlainUsesOf(const Node& node, std::vector<Use>& uses) {
     node.plain->ReadLines(lines_);
     for (const repo::PlainLine& line : lines_) {
-      PROTEAN_ASSIGN_OR_RETURN(const Node* part,
-                               NodeOf(line.part, line.version, node.basis, no_swaps_));
+      PROTEAN_ASSIGN_OR_RETURN(const Node* part, NodeOf(line.part, line.version, node.outlook));
       uses.push_back({.part = line.part,
                       .item = part,
                       .quantity = QuantityOf(line),
@@ -163,122 +270,172 @@ class Explosion::State {
   }
 
   // `name` lives as long as this does.
-  absl::StatusOr<Node*> NodeOf(absl::string_view name, VersionNumber version, Basis basis,
-                               const Swaps* swaps) {
-    if (structures_ != nullptr && version == 0 && !options_.versions) {
+  absl::StatusOr<Node*> NodeOf(absl::string_view name, VersionNumber version,
+                               const Outlook& outlook) {
+    const bool indexed = structures_ != nullptr && version == 0;
+    if (indexed && !options_.versions) {
       PROTEAN_ASSIGN_OR_RETURN(const bool may_have_parts, structures_->MayHaveParts(name));
       if (!may_have_parts) return &leaf_;
     }
-    Node*& node = by_reading_[{name, version, basis.at.micros, basis.known.number, swaps}];
-    if (node == nullptr && structures_ != nullptr && version == 0 && swaps->empty()) {
-      PROTEAN_ASSIGN_OR_RETURN(node, LookUp(name, basis));
+    const auto& [basis, swaps, wholes] = outlook;
+    Node*& node = by_reading_[{name, version, basis.at.micros, basis.known.number, swaps, wholes}];
+    if (node == nullptr && indexed && swaps->empty() && !enclosures_.MayBeRead(name)) {
+      PROTEAN_ASSIGN_OR_RETURN(node, LookUp(name, outlook));
     }
     if (node == nullptr) {
-      PROTEAN_ASSIGN_OR_RETURN(node, Read({std::string(name), version}, basis, swaps));
+      PROTEAN_ASSIGN_OR_RETURN(node, Read({std::string(name), version}, outlook));
     }
     return node;
   }
 
   // Null if the structure index does not know.
-  absl::StatusOr<Node*> LookUp(absl::string_view name, Basis basis) {
+  absl::StatusOr<Node*> LookUp(absl::string_view name, const Outlook& outlook) {
     PROTEAN_ASSIGN_OR_RETURN(std::optional<repo::PlainVersion> plain,
-                             structures_->Find(name, basis));
+                             structures_->Find(name, outlook.basis));
     if (!plain) return nullptr;
     Node& node = NewNode();
     node.version = plain->number();
     if (options_.versions) node.ancestry = {{std::string(name), node.version}};
     node.has_parts = plain->has_lines();
     node.plain = std::move(plain);
-    node.basis = basis;
+    node.outlook = outlook;
     return &node;
   }
 
-  absl::StatusOr<Node*> Read(const Reference& part, Basis basis, const Swaps* swaps) {
+  absl::StatusOr<Node*> Read(const Reference& part, Outlook outlook) {
+    Basis& basis = outlook.basis;
     PROTEAN_ASSIGN_OR_RETURN(const Version version,
                              view_.AsKnownAt(basis.known).Get(part, basis.at));
-    if (!IsPlain(*version.object, !options_.attributes.empty())) {
+    if (!NeedsNoEvaluation(*version.object, !options_.attributes.empty()) ||
+        enclosures_.MayBeRead(part.name)) {
       PROTEAN_ASSIGN_OR_RETURN(const Prototype* prototype, resolver_.Resolve(part, basis));
-      return Evaluate(resolver_, *prototype, swaps);
+      return Evaluate(resolver_, *prototype, outlook.swaps, outlook.wholes);
     }
     Node& node = NewNode();
-    if (options_.versions) {
+    if (options_.versions || options_.nameplates) {
       Describe({.name = part.name, .version = version.number, .object = version.object}, node);
     }
     node.version = version.number;
     basis.at = ClampInto(version.effectivity, basis.at);
     for (const SharedElement& element : version.object->elements()) {
       const auto* line = element->As<Line>();
-      if (line == nullptr || line->quantity == 0) continue;
-      AddLine({.part = line->part, .quantity = line->quantity, .unit = line->unit, .basis = basis},
-              swaps, node);
+      if (line != nullptr && line->quantity != 0) AddLine(element, line->quantity, outlook, node);
     }
+    std::stable_sort(node.entries.begin(), node.entries.end(), InBillOrder);
     return &node;
   }
 
   // A swap does not reach into the part that it brought in, but later swaps do. One that was
   // recorded before a back-dated swap still names the part that this took out.
-  void AddLine(Entry entry, const Swaps* swaps, Node& node) {
-    entry.swaps = swaps;
+  void AddLine(const SharedElement& element, std::optional<Number> quantity, const Outlook& outlook,
+               Node& node) {
+    const Line& line = *lines_held_.emplace_back(element)->As<Line>();
+    Entry entry{
+        .line = &line, .part = &line.part, .quantity = std::move(quantity), .outlook = outlook};
+    const Swaps& swaps = *outlook.swaps;
     Swaps applied;
-    for (auto swap = swaps->begin(); swap != swaps->end(); ++swap) {
+    for (auto swap = swaps.begin(); swap != swaps.end(); ++swap) {
       const auto overtook = [&](const Swap* earlier) {
         return earlier->old_part == (*swap)->old_part &&
                (*swap)->basis.known < earlier->basis.known;
       };
-      if ((*swap)->old_part != entry.part.name &&
+      if ((*swap)->old_part != entry.part->name &&
           std::none_of(applied.begin(), applied.end(), overtook)) {
         continue;
       }
       applied.push_back(*swap);
-      if (entry.replaces.empty()) entry.replaces = entry.part.name;
-      entry.part = (*swap)->new_part;
-      entry.basis = (*swap)->basis;
-      entry.swaps = Intern(Swaps(swap + 1, swaps->end()));
+      entry.part = &(*swap)->new_part;
+      entry.outlook.basis = (*swap)->basis;
+      entry.outlook.swaps = Intern(Swaps(swap + 1, swaps.end()));
     }
     node.entries.push_back(std::move(entry));
     node.has_parts = true;
   }
 
+  // One for each prototype, so that it is the same whole wherever it stands.
+  absl::StatusOr<engine::Evaluation*> EvaluationOf(const PrototypeTree& tree,
+                                                   const Prototype& prototype) {
+    auto found = evaluations_.find(&prototype);
+    if (found == evaluations_.end()) {
+      PROTEAN_ASSIGN_OR_RETURN(auto evaluation, engine::Evaluation::Of(tree, prototype));
+      found = evaluations_.emplace(&prototype, std::move(evaluation)).first;
+    }
+    return &found->second;
+  }
+
   absl::StatusOr<Node*> Evaluate(const Resolver& resolver, const Prototype& prototype,
-                                 const Swaps* swaps) {
-    PROTEAN_ASSIGN_OR_RETURN(auto evaluation, engine::Evaluation::Of(resolver.tree(), prototype));
-    PROTEAN_ASSIGN_OR_RETURN(const engine::Assembly assembly, evaluation.Structure());
-    Evaluated evaluated{resolver};
-    if (!options_.attributes.empty()) {
-      PROTEAN_ASSIGN_OR_RETURN(std::vector<engine::PathValue> values, evaluation.Values());
+                                 const Swaps* swaps, const Wholes* wholes) {
+    PROTEAN_ASSIGN_OR_RETURN(engine::Evaluation * evaluation,
+                             EvaluationOf(resolver.tree(), prototype));
+    PROTEAN_ASSIGN_OR_RETURN(const engine::Assembly assembly, evaluation->Structure());
+    const bool is_root = root_.item == nullptr;
+    Evaluated evaluated{.resolver = resolver,
+                        .evaluation = *evaluation,
+                        .optional_lines = options_.optional_lines && is_root &&
+                                          prototype.heading().role == Role::kType};
+    if (!options_.attributes.empty() || evaluated.optional_lines) {
+      PROTEAN_ASSIGN_OR_RETURN(std::vector<engine::PathValue> values, evaluation->Values());
       for (engine::PathValue& value : values) {
         attributes_seen_.insert(value.path);
         attributes_seen_.insert(value.path.substr(value.path.rfind('.') + 1));
         evaluated.values[value.path] = {std::move(value.value), std::move(value.unit)};
       }
     }
-    return &Add(assembly, evaluated, swaps);
+    PROTEAN_ASSIGN_OR_RETURN(Node * node, Add(assembly, evaluated, swaps, wholes));
+    if (!enclosures_.Refers(evaluation)) evaluations_.erase(&prototype);
+    return node;
   }
 
-  Node& Add(const engine::Assembly& assembly, const Evaluated& evaluated, const Swaps* swaps) {
+  absl::StatusOr<Node*> Add(const engine::Assembly& assembly, const Evaluated& evaluated,
+                            const Swaps* swaps, const Wholes* wholes) {
     Node& node = NewNode();
     Describe(*assembly.prototype, node);
     FillValues(assembly.path, evaluated, node);
-    swaps = SwapsIn(assembly.prototype->object, swaps);
+    const EvaluatedAt here{&evaluated.evaluation, assembly.path};
+    Outlook below{.swaps = SwapsIn(assembly.prototype->object, swaps),
+                  .wholes = enclosures_.Within(wholes, *assembly.prototype, here)};
     for (const engine::Assembly& component : assembly.components) {
-      node.entries.push_back({.part = {NearestType(*component.prototype).name},
-                              .quantity = 1,
-                              .position = ToText(Path{component.path.back()}),
-                              .node = &Add(component, evaluated, swaps)});
+      PROTEAN_ASSIGN_OR_RETURN(Node * inner, Add(component, evaluated, below.swaps, below.wholes));
+      AddPosition(component.path.back(), NearestType(*component.prototype).name, *inner, node);
     }
     AddOpenPositions(assembly, node);
     const size_t positions = node.entries.size();
-    for (const engine::AppliedLine& line : assembly.lines) {
-      AddLine({.part = line.part,
-               .quantity = line.quantity,
-               .unit = line.unit,
-               .basis = evaluated.resolver.BasisOf(*line.holder)},
-              swaps, node);
+    for (const engine::AppliedLine& applied : assembly.lines) {
+      std::optional<Number> quantity = applied.quantity;
+      if (!quantity && enclosures_.are_read()) {
+        if (!options_.awaits_whole && LacksWhole(applied.line, *wholes)) continue;
+        PROTEAN_ASSIGN_OR_RETURN(quantity, QuantityWithin(applied.line, here, *wholes));
+        if (quantity == Number(0)) continue;
+      }
+      below.basis = evaluated.resolver.BasisOf(*applied.holder);
+      AddLine(applied.element, std::move(quantity), below, node);
     }
-    std::stable_sort(node.entries.begin() + positions, node.entries.end(),
-                     [](const Entry& a, const Entry& b) { return a.part < b.part; });
+    if (evaluated.optional_lines) AddOptionalLines(assembly, evaluated, below, node);
+    std::stable_sort(node.entries.begin() + positions, node.entries.end(), InBillOrder);
     node.has_parts = !node.entries.empty();
-    return node;
+    return &node;
+  }
+
+  void AddOptionalLines(const engine::Assembly& assembly, const Evaluated& evaluated, Outlook below,
+                        Node& node) {
+    for (const engine::AppliedLine& absent : assembly.ruled_out) {
+      Line line = absent.line;
+      if (!line.formula && line.quantity == 0) continue;
+      for (Expression* expression : {&line.condition, &line.formula}) {
+        if (*expression) *expression = WithOpenOptions(*expression, assembly.path, evaluated);
+      }
+      const auto quantity = QuantityWithin(line, {&evaluated.evaluation, assembly.path}, {});
+      if (!quantity.ok() || quantity->has_value()) continue;
+      below.basis = evaluated.resolver.BasisOf(*absent.holder);
+      AddLine(absent.element, std::nullopt, below, node);
+    }
+  }
+
+  void AddPosition(const Step& position, const std::string& type, Node& component, Node& node) {
+    node.entries.push_back({.part = &types_held_.emplace_back(Reference{type}),
+                            .quantity = 1,
+                            .position = ToText(Path{position}),
+                            .node = &component});
   }
 
   void AddOpenPositions(const engine::Assembly& assembly, Node& node) {
@@ -289,16 +446,14 @@ class Explosion::State {
     for (const Step& position : assembly.open) {
       const Possessed* declaration = possessions.Declaration(position);
       const Part* part = declaration != nullptr ? declaration->As<Part>() : nullptr;
-      node.entries.push_back({.part = {part != nullptr ? part->type.name : position.name},
-                              .quantity = 1,
-                              .position = ToText(Path{position}),
-                              .node = &nothing});
+      AddPosition(position, part != nullptr ? part->type.name : position.name, nothing, node);
     }
   }
 
   void Describe(const Prototype& prototype, Node& node) const {
     node.version = NearestType(prototype).version;
     if (prototype.heading().role == Role::kIndividual) node.serial = prototype.name;
+    if (options_.nameplates) node.nameplate = NameplateOf(prototype);
     if (!options_.versions) return;
     for (const Prototype* layer : prototype.Layers()) {
       node.ancestry.push_back({layer->name, layer->version});
@@ -332,17 +487,23 @@ class Explosion::State {
   ExplosionOptions options_;
   Resolver resolver_;
   const repo::Structures* structures_;  // Null if it cannot be used.
+  Enclosures enclosures_;
+  std::map<const Prototype*, engine::Evaluation> evaluations_;  // Of those that are wholes.
   const std::array<Number, kSmallCounts> small_counts_ = SmallCounts();
   std::string root_name_;
   Use root_{};
   Nodes nodes_;
   Node leaf_;  // Stands for every part of which all that matters is that it has no parts.
-  absl::flat_hash_map<std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t, const Swaps*>,
-                      Node*>
+  absl::flat_hash_map<
+      std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t, const Swaps*, const Wholes*>,
+      Node*>
       by_reading_;
   std::set<Swaps> swap_lists_;
   const Swaps* no_swaps_ = Intern({});
   std::vector<ObjectPtr> swap_holders_;
+  // What entries point to.
+  std::vector<SharedElement> lines_held_;
+  std::deque<Reference> types_held_;
   std::set<std::string> attributes_seen_;
   std::vector<repo::PlainLine> lines_;
   absl::node_hash_map<uint32_t, Number> counts_;
@@ -352,19 +513,20 @@ class Explosion::State {
 absl::StatusOr<Explosion> Explosion::Of(const View& view, const Reference& object, Instant at,
                                         ExplosionOptions options) {
   PROTEAN_ASSIGN_OR_RETURN(const Version version, view.Get(object, at));
-  if (version.object->heading.role != Role::kType) {
+  PROTEAN_ASSIGN_OR_RETURN(auto state, State::Of(view, std::move(options)));
+  if (version.object->heading.role == Role::kType) {
+    PROTEAN_RETURN_IF_ERROR(state->StartAtType(object, at));
+  } else {
     PROTEAN_ASSIGN_OR_RETURN(const Resolved resolved, Resolve(view, object, at));
-    return Of(view, resolved.resolver, *resolved.prototype, std::move(options));
+    PROTEAN_RETURN_IF_ERROR(state->StartAt(resolved.resolver, *resolved.prototype, at));
   }
-  auto state = std::make_unique<State>(view, std::move(options));
-  PROTEAN_RETURN_IF_ERROR(state->StartAtType(object, at));
   return Explosion(std::move(state));
 }
 
 absl::StatusOr<Explosion> Explosion::Of(const View& view, const Resolver& resolver,
                                         const Prototype& prototype, ExplosionOptions options) {
-  auto state = std::make_unique<State>(view, std::move(options));
-  PROTEAN_RETURN_IF_ERROR(state->StartAt(resolver, prototype));
+  PROTEAN_ASSIGN_OR_RETURN(auto state, State::Of(view, std::move(options)));
+  PROTEAN_RETURN_IF_ERROR(state->StartAt(resolver, prototype, std::nullopt));
   return Explosion(std::move(state));
 }
 
@@ -376,8 +538,7 @@ const Use& Explosion::root() const { return state_->root(); }
 const ExplosionOptions& Explosion::options() const { return state_->options(); }
 
 absl::Status Explosion::UsesOf(const Item& item, std::vector<Use>& uses) {
-  // Every Item handed out is a Node that the state owns.
-  return state_->UsesOf(static_cast<Node&>(const_cast<Item&>(item)), uses);  // NOLINT
+  return state_->UsesOf(AsNode(item), uses);
 }
 
 absl::Status Explosion::CheckAttributes() const { return state_->CheckAttributes(); }

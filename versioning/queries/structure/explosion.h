@@ -13,6 +13,7 @@
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "model/nameplate.h"
 #include "versioning/clamping.h"
 #include "versioning/resolution.h"
 #include "versioning/view.h"
@@ -24,6 +25,14 @@ struct ExplosionOptions {
   std::vector<std::string> attributes;
   // Fill Item::version and Item::ancestry, which costs a read of every part that has no parts.
   bool versions = false;
+  // Fill Item::nameplate, which costs the same.
+  bool nameplates = false;
+  // Keep as undecided the lines of a type that an option would bring in, if nobody has decided it.
+  // Otherwise such an option counts as not selected.
+  bool optional_lines = false;
+  // The object may yet be put into a whole, as any type may. A line that reads a whole which is not
+  // there then stays undecided; otherwise it does not apply.
+  bool awaits_whole = false;
 };
 
 struct Measure {
@@ -39,6 +48,7 @@ struct Item {
   std::vector<Reference> ancestry;
   std::string serial;  // The individual, if it is one.
   std::vector<Measure> values;
+  Nameplate nameplate;
   bool has_parts = false;
   bool open = false;  // It stands for a mandatory position that has no component yet.
 };
@@ -52,7 +62,11 @@ struct Use {
   absl::string_view position;  // `holes[2]`; empty for a plain line.
   absl::string_view replaces;  // The part that a service swapped out of this line.
   bool is_static = false;
+  // The line as its whole states it. Null for a position, and may be null for a plain line, of
+  // which the fields above say all.
+  const Line* line = nullptr;
 
+  const LineDetails& details() const { return line != nullptr ? *line->details : *SharedDetails(); }
   // Whether it counts in totals.
   bool decided() const { return quantity != nullptr && !item->open; }
 };
@@ -75,7 +89,7 @@ class Explosion {
   const ExplosionOptions& options() const;
 
   // Replaces `uses` with what an item of this explosion is directly made of: components and open
-  // positions first, then lines by name.
+  // positions first, then lines by item, then those that have no item by name.
   absl::Status UsesOf(const Item& item, std::vector<Use>& uses);
 
   // UnknownName if nothing read so far has one of the attributes that were asked for.
