@@ -31,6 +31,7 @@ Operation LogOperation();
 Operation WhereUsedOperation();
 Operation DiffOperation();
 Operation TimelineOperation();
+Operation AwaitedOperation();
 Operation OptionsOperation();
 Operation ValidateOperation();
 Operation ListChangesOperation();
@@ -82,6 +83,7 @@ const std::vector<Operation>& AllOperations() {
       WhereUsedOperation(),
       DiffOperation(),
       TimelineOperation(),
+      AwaitedOperation(),
       OptionsOperation(),
       ValidateOperation(),
       ListChangesOperation(),

@@ -23,11 +23,12 @@ set(esbuild ${CMAKE_COMMAND} -E env NODE_PATH=${web_build}/node_modules
     ${web_build}/node_modules/.bin/esbuild --bundle --format=esm --log-level=warning)
 
 file(GLOB_RECURSE web_inputs CONFIGURE_DEPENDS ${web_source}/src/*)
-set(web_files index.html icon.svg main.js main.css inter-latin-wght-normal.woff2)
+set(web_files index.html icon.svg main.js main.css editor.js inter-latin-wght-normal.woff2)
 list(TRANSFORM web_files PREPEND ${web_build}/site/)
 add_custom_command(
   OUTPUT ${web_files}
-  COMMAND ${esbuild} src/main.tsx src/index.html src/icon.svg --outdir=${web_build}/site --minify
+  COMMAND ${esbuild} src/main.tsx editor=src/editor/editor.ts src/index.html src/icon.svg
+          --entry-names=[name] --external:/editor.js* --outdir=${web_build}/site --minify
           --target=es2022 --loader:.html=copy --loader:.svg=copy --loader:.woff2=file
           --asset-names=[name]
   DEPENDS ${web_build}/installed ${web_inputs} ${web_source}/tsconfig.json

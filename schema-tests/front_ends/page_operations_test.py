@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The operations that only the web pages use: the timeline, and maintaining options."""
+"""The operations that only the web pages use: the timeline, waiting orders, and maintaining options."""
 
 import unittest
 
@@ -32,6 +32,19 @@ class TimelineTest(RepositoryTest):
 
     def test_without_an_object_everything_counts(self):
         self.assertEqual([day[:4] for day in self.changes("")], ["2020", "2021", "2022", "2023"])
+
+
+class AwaitedTest(RepositoryTest):
+    def test_an_order_waits_until_every_party_has_approved_its_present_version(self):
+        self.apply("type Van { seats: integer; approvals sales, works }\n"
+                   "configuration v of Van { seats = 2 }")
+        server = self.serve()
+        self.protean("approve", "v", "--party", "sales")
+        self.assertEqual(server.get("/awaited").json(), [{"name": "v", "parent": "Van", "awaited": ["works"]}])
+        self.protean("approve", "v", "--party", "works")
+        self.assertEqual(server.get("/awaited").json(), [])
+        self.protean("edit", "v", "seats=3")
+        self.assertEqual(server.get("/awaited").json()[0]["awaited"], ["sales", "works"])
 
 
 class OptionsTest(RepositoryTest):

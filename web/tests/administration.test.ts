@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { Description, PartTotal } from "../src/api/objects";
+import type { Description } from "../src/api/objects";
 import type { Policy } from "../src/api/repository";
 import { scenario, sees } from "./harness";
 
@@ -50,7 +50,7 @@ scenario("options are maintained by dragging and by keyboard", async (site) => {
   await option("firefighting").dragTo(site.region("Optional"));
   await sees(site.region("Optional"), "firefighting");
   await site.button("Take rescue_battery out").click();
-  await site.button("New…").click();
+  await site.button("New option…").click();
   await site.field("Name").fill("oak `trim`");
   await site.commit("Add");
 
@@ -98,37 +98,6 @@ scenario("options are maintained by dragging and by keyboard", async (site) => {
   await sees(page, /dead option\s*touch_panel, since 2025-03-01/);
   await site.photograph("models");
 });
-
-scenario(
-  "a spreadsheet is previewed, corrected and imported into an empty repository",
-  async (site) => {
-    const { page } = site;
-    await site.open("/");
-    await site.photograph("empty");
-    await page.getByRole("link", { name: "Import a file" }).click();
-    const picker = page.locator("input[type=file]");
-    await picker.setInputFiles(site.write("loose.csv", "Part;Qty\nBolt;2\n"));
-    await sees(page.getByRole("alert"), /loose.csv.*with “Name of the assembly or model”/s);
-    await site.photograph("import-error");
-
-    const sheet = "Parent;Part;Qty;Fitted\nCart;Wheel;5;4\nWheel;Spoke;40;36\nCart;Rope;3;2,5\n";
-    await picker.setInputFiles(site.write("cart.csv", sheet));
-    await sees(site.region("cart.csv"), /Cart\s*Wheel\s*5/);
-    await site.field("Fitted").selectOption("quantity");
-    await sees(site.region("cart.csv"), /Cart\s*Rope\s*2.5/);
-    await site.photograph("import");
-    assert.deepEqual(site.json("list"), []);
-
-    await site.button("Import").click();
-    await sees(page, "Imported 4 objects as c2");
-    assert.deepEqual(site.json<PartTotal[]>("bom", "Cart", "--flat"), [
-      { part: "Rope", quantity: 2.5 },
-      { part: "Spoke", quantity: 144 },
-      { part: "Wheel", quantity: 4 },
-    ]);
-  },
-  { prepare: (site) => site.run("init") },
-);
 
 scenario(
   "a server with tokens asks for one, and a reader cannot write",

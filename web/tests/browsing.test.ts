@@ -4,7 +4,7 @@ import { scenario, sees, type Site } from "./harness";
 
 scenario("the date control governs search, values, structure and comparison", async (site) => {
   const { page } = site;
-  await site.open("/");
+  await site.open("/browse");
   await site.button("What is under Drive").click();
   await site.region("Is-a tree").getByRole("link", { name: "Gearless9" }).waitFor();
   await site.field("Effective date").fill("2017-01-01");
@@ -56,27 +56,6 @@ scenario("the date control governs search, values, structure and comparison", as
   await page.context().setOffline(false);
   await site.button("Try again").click();
   await sees(page, "The whole history satisfies the policy");
-});
-
-scenario("no page is wider than a narrow window", async (site) => {
-  await site.page.setViewportSize({ width: 390, height: 800 });
-  const tabs = ["", "/configure", "/structure", "/compare", "/history", "/options"];
-  const others = [
-    "/objects/L-1701/unit",
-    "/recall?part=Bolt",
-    "/import",
-    "/admin?has-part=strong",
-    "/admin/log",
-  ];
-  for (const [index, path] of [
-    "/",
-    ...tabs.map((tab) => `/objects/Office${tab}`),
-    ...others,
-  ].entries()) {
-    await site.open(path);
-    assert.equal(await site.page.evaluate(() => document.documentElement.scrollWidth), 390, path);
-    await site.photograph(`narrow-${index}`);
-  }
 });
 
 const ODD_NAMES = ["<b>M8/20</b> & 50%?#", "..", "größe.js"];

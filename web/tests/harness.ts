@@ -1,7 +1,8 @@
 // A browser on a server and a repository that belong to one test.
 //
 // $PROTEAN is the program. $CHROMIUM names a browser other than the `chromium` on the path. With
-// $PROTEAN_SCREENSHOTS, pictures of the pages go into that folder.
+// $PROTEAN_SCREENSHOTS, pictures of the pages go into that folder. A step that fails waits for
+// $PROTEAN_PATIENCE seconds, or 60.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -16,7 +17,7 @@ import { chromium, type Locator, type Page } from "playwright-core";
 
 const PROGRAM = resolve(process.env.PROTEAN ?? "build/protean");
 const ENVIRONMENT = { PATH: process.env.PATH, PROTEAN_AUTHOR: "desk" };
-const TIMEOUT_MILLISECONDS = 60_000;
+const TIMEOUT_MILLISECONDS = Number(process.env.PROTEAN_PATIENCE ?? 60) * 1000;
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
 /** Present in the page once `Site.audit` has run. */
@@ -44,6 +45,19 @@ export class Site {
   write(name: string, text: string): string {
     writeFileSync(join(this.folder, name), text);
     return join(this.folder, name);
+  }
+
+  /** The values of an object, by path. */
+  valuesOf(name: string, ...words: string[]): Record<string, unknown> {
+    return this.json<{ values: Record<string, unknown> }>("show", name, ...words).values;
+  }
+
+  /** Holds back the answers to the requests that match, until the function that it gives is called. */
+  async holdBack(address: RegExp): Promise<() => void> {
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await this.page.route(address, (route) => released.then(() => route.continue()));
+    return release;
   }
 
   async open(path: string) {

@@ -1,5 +1,6 @@
 // Requests to /api/v1, as docs/server.md describes them.
 
+import type { Remedy } from "./answers";
 import { parseExactly } from "./numbers";
 
 type Scalar = string | number | boolean | null | undefined;
@@ -38,9 +39,8 @@ export class Failure extends Error {
     super(message);
   }
 
-  /** The objects that the message names. */
-  get objects(): string[] {
-    return (this.details.objects as string[] | undefined) ?? [];
+  get remedies(): Remedy[] {
+    return (this.details.remedies as Remedy[] | undefined) ?? [];
   }
 }
 

@@ -52,6 +52,20 @@ export interface ModelElement {
   source: string;
 }
 
+export interface LineElement extends ModelElement {
+  part: string;
+  version: number | null;
+  quantity: Exact | null;
+  unit: string | null;
+  condition: string | null;
+  formula?: string | null;
+  item?: string | null;
+  designators?: string[];
+  alternates?: string[];
+  notes?: Record<string, Value>;
+  description?: string | null;
+}
+
 export interface Bounds {
   min: number;
   max: number | null;
@@ -75,6 +89,8 @@ export interface Description extends ObjectRecord, CommitHeader {
   approvals: { party: string; at: Instant; commit: string }[];
   awaited: string[];
   details: Detail[];
+  attributes: ModelElement[];
+  lines: LineElement[];
   parts: (ModelElement & { name: string; type: string })[];
   rules: (ModelElement & { condition?: string; message?: string | null })[];
   options: (ModelElement & { name: string; under: string | null })[];

@@ -83,6 +83,9 @@ export interface Impact {
   })[];
   reached: { object: string; as: "subtype" | "whole" | "order" | "unit"; affected: boolean }[];
   notes: string[];
+  /** For a write into a change: its name, and what the write adds to it. */
+  change?: string | null;
+  edits?: string[];
 }
 
 export interface OptionsImpact extends Impact {
@@ -113,7 +116,7 @@ export interface FileReport {
     question: string;
     choices: { label: string; arguments: { name: string; value: string }[] }[];
   }[];
-  columns: { header: string; read_as: string | null }[];
+  columns: { header: string; letter: string; read_as: string | null }[];
   preview: Record<string, Value>[] | null;
 }
 

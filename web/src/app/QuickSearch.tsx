@@ -3,6 +3,7 @@ import { read } from "../api/calls";
 import { isNamed, search, useSearch } from "../api/search";
 import { Icon } from "../ui/Icon";
 import { Described, homeOf, RoleTag } from "../ui/objects";
+import { containing } from "../ui/text";
 import { link, navigate, when } from "./location";
 
 /** The search box of the top bar. `/` focuses it from anywhere. */
@@ -28,15 +29,20 @@ export function QuickSearch() {
   }, []);
 
   /** A name that is pasted and entered at once has no suggestions yet, so this asks again. */
-  async function typedInFull() {
+  async function searchNow() {
     const fresh = await search(name, read.list({ ever: true, ...when() })).catch(() => undefined);
-    const named = fresh?.body.filter((each) => isNamed(each, name)) ?? [];
-    return named.length === 1 ? named[0] : named.find((each) => each.name === name);
+    return fresh?.body ?? [];
   }
 
   async function open(index: number) {
-    const record = found[index] ?? (await typedInFull());
-    navigate(record ? homeOf(record) : link("/", { q: name, ever: true }));
+    const matches = found[index] ? [] : await searchNow();
+    const named = matches.filter((each) => isNamed(each, name));
+    const record =
+      found[index] ?? (named.length === 1 ? named[0] : named.find((each) => each.name === name));
+    const byWords = !matches.every((each) => containing(name)(each.name));
+    navigate(
+      record ? homeOf(record) : link("/browse", { [byWords ? "text" : "q"]: name, ever: true }),
+    );
     setText("");
     setActive(-1);
     input.current?.blur();

@@ -6,6 +6,7 @@ import { BrowsePage } from "../pages/browse/BrowsePage";
 import { ProductsPage } from "../pages/configurator/ProductsPage";
 import { ImportPage } from "../pages/import/ImportPage";
 import { ObjectPage } from "../pages/object/ObjectPage";
+import { StartPage } from "../pages/start/StartPage";
 import { RecallPage } from "../pages/unit/RecallPage";
 import { TimeBar } from "../time/TimeBar";
 import { FailureNotice, NoSuchPage } from "../ui/states";
@@ -15,7 +16,8 @@ import { NewCommits } from "./NewCommits";
 import { QuickSearch } from "./QuickSearch";
 
 const SECTIONS = [
-  ["", "Browse"],
+  ["", "Start"],
+  ["browse", "Browse"],
   ["configure", "Configure"],
   ["recall", "Recall"],
   ["import", "Import"],
@@ -27,13 +29,20 @@ function objectIn([section, name]: string[]): string | undefined {
   return name === "-" ? parameter("object") : name;
 }
 
+/** An address of the start page with a search in it leads to that search. */
+function sectionOf([section = ""]: string[]): string {
+  return !section && ["q", "role", "where", "ever"].some(parameter) ? "browse" : section;
+}
+
 function Page({ path }: { path: string[] }) {
   const [error, reset] = useErrorBoundary() as [unknown, () => void];
   if (error) return <FailureNotice failure={asFailure(error)} retry={reset} />;
-  const [section = "", ...rest] = path;
+  const [, ...rest] = path;
+  const section = sectionOf(path);
   const object = objectIn(path);
   if (object) return <ObjectPage name={object} tab={rest[1] ?? ""} />;
-  if (section === "") return <BrowsePage />;
+  if (section === "") return <StartPage />;
+  if (section === "browse") return <BrowsePage />;
   if (section === "configure") return <ProductsPage />;
   if (section === "recall") return <RecallPage />;
   if (section === "import") return <ImportPage />;
@@ -55,7 +64,7 @@ function User() {
 export function Shell() {
   const path = usePath();
   const object = objectIn(path);
-  const section = object ? "" : (path[0] ?? "");
+  const section = object ? "browse" : sectionOf(path);
   const page = object ? `objects/${object}` : section;
   const main = useRef<HTMLElement>(null);
   const focusPage = () => main.current?.focus({ preventScroll: true });

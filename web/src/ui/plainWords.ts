@@ -6,6 +6,8 @@ const TERMS: [RegExp, string][] = [
   [/\b(?:strong |existence )?is-a(?: existence)?\b/g, "the policy on subtypes"],
 ];
 
+const COMMAND = /(?:^|[\s(`])(?:--[a-z]|protean [a-z])/;
+
 /** With times to the minute, and the policies named as the administration page names them. */
 export function inPlainWords(text: string): string {
   const dated = text.replace(TIME, (_, day: string, time: string) =>
@@ -14,7 +16,12 @@ export function inPlainWords(text: string): string {
   return TERMS.reduce((result, [term, words]) => result.replace(term, words), dated);
 }
 
-/** Whether it names a command or a flag, which is of no use in a browser. */
-export function isForTheTerminal(text: string): boolean {
-  return /(?:^|[\s(`])(?:--[a-z]|protean [a-z])/.test(text);
+/** Whether it names a command or a flag other than those in `replaced`. */
+export function isForTheTerminal(text: string, replaced: readonly string[] = []): boolean {
+  return COMMAND.test(replaced.reduce((rest, words) => rest.replaceAll(words, ""), text));
+}
+
+/** Without the brackets and the later clauses that only say which flag or command to use. */
+export function withoutCommands(note: string): string {
+  return note.replace(/ \([^()]*\)|; [^;]*/g, (aside) => (isForTheTerminal(aside) ? "" : aside));
 }

@@ -5,9 +5,8 @@ import type { Answer, Failure } from "../api/client";
 import type { Pending } from "../api/useAnswer";
 import { link } from "../app/location";
 import { Icon } from "./Icon";
-import { isForTheTerminal } from "./plainWords";
-import { Prose } from "./Prose";
-import { capitalised } from "./text";
+import { isForTheTerminal, withoutCommands } from "./plainWords";
+import { Prose, useObjectsIn } from "./Prose";
 
 export type Tone = "good" | "info" | "warn" | "bad";
 
@@ -29,6 +28,8 @@ const HEADINGS: Record<string, string> = {
 /** The failures that may be gone at the next try. */
 const PASSING = ["unreachable", "unavailable", "outcome-unknown", "unexpected"];
 
+const ABOUT_OBJECTS = ["refused", "bad-input", "unknown-name", "conflict"];
+
 export function Spinner() {
   return <div class="spinner" role="progressbar" aria-label="Loading" />;
 }
@@ -45,7 +46,7 @@ export function Empty({ title, children }: { title: string; children?: Component
 export function NoSuchPage() {
   return (
     <Empty title="There is no such page">
-      <a href={link("/")}>Browse the repository</a>
+      <a href={link("/browse")}>Browse the repository</a>
     </Empty>
   );
 }
@@ -73,31 +74,39 @@ export function Notes({ notes, tone = "info" }: { notes: string[]; tone?: Tone }
     <>
       {notes.map((note) => (
         <Notice key={note} tone={tone}>
-          <Prose text={note} />
+          <Prose text={withoutCommands(note)} />
         </Notice>
       ))}
     </>
   );
 }
 
-interface FailureProps {
-  failure: Failure;
-  retry?: () => void;
-  /** Puts the server's hint in the page's own terms. */
-  reword?: (text: string) => string;
+/** What the server says against a request, with links to the objects and controls for the remedies. */
+function Explanation({ failure: { message, hint, remedies } }: { failure: Failure }) {
+  // A message of several lines shows a place in a file, and relies on its columns.
+  const isExcerpt = /\n +\^/.test(message);
+  const objects = useObjectsIn(isExcerpt ? "" : `${message} ${hint ?? ""}`);
+  const replaced = remedies.map(({ words }) => words);
+  return (
+    <>
+      {isExcerpt ? (
+        <pre>{message}</pre>
+      ) : (
+        <p class="lines">
+          <Prose text={message} objects={objects} remedies={remedies} />
+        </p>
+      )}
+      {hint && !isForTheTerminal(hint, replaced) && (
+        <p class="hint">
+          <Prose text={hint} objects={objects} remedies={remedies} />
+        </p>
+      )}
+    </>
+  );
 }
 
-export function FailureNotice({ failure, retry, reword = (text) => text }: FailureProps) {
+export function FailureNotice({ failure, retry }: { failure: Failure; retry?: () => void }) {
   const passing = PASSING.includes(failure.kind);
-  const hint = reword(failure.hint ?? "");
-  // A message of several lines shows a place in a file, and relies on its columns.
-  const message = failure.message.includes("\n") ? (
-    <pre>{failure.message}</pre>
-  ) : (
-    <p>
-      <Prose text={reword(failure.message)} objects={failure.objects} />
-    </p>
-  );
   return (
     <Notice
       tone="bad"
@@ -112,10 +121,14 @@ export function FailureNotice({ failure, retry, reword = (text) => text }: Failu
       }
     >
       <strong>{HEADINGS[failure.kind] ?? "Something went wrong"}</strong>
-      {message}
-      {hint && !isForTheTerminal(hint) && (
-        <p class="hint">
-          <Prose text={capitalised(hint)} objects={failure.objects} />
+      {ABOUT_OBJECTS.includes(failure.kind) ? (
+        <Explanation failure={failure} />
+      ) : (
+        <p class="lines">
+          <Prose
+            text={[failure.message, failure.hint].filter(Boolean).join("\n")}
+            remedies={failure.remedies}
+          />
         </p>
       )}
     </Notice>

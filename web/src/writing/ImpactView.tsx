@@ -1,6 +1,7 @@
 import type { Impact } from "../api/repository";
 import { period, shown } from "../time/instants";
 import { Table } from "../ui/layout";
+import { FirstItems } from "../ui/Listed";
 import { ObjectLinks } from "../ui/objects";
 import { Notes, Notice } from "../ui/states";
 import { counted } from "../ui/text";
@@ -15,6 +16,13 @@ export function causeOf(cause: string, object: string | null): string {
     reverted: "restored by a revert",
   };
   return phrases[cause] ?? "";
+}
+
+/** `object_count` would also count the objects that were stated just as they are. */
+export function versionsIn({ versions, version_count: count }: Impact): string {
+  const objects = new Set(versions.map(({ object }) => object));
+  const of = versions.length === count ? ` of ${counted(objects.size, "object")}` : "";
+  return counted(count, "version") + of;
 }
 
 function Reached({ impact, affected, lead }: { impact: Impact; affected: boolean; lead: string }) {
@@ -32,12 +40,25 @@ function Reached({ impact, affected, lead }: { impact: Impact; affected: boolean
 /** What a write would do. */
 export function ImpactView({ impact }: { impact: Impact }) {
   if (!impact.commit) return <Notice tone="info">This would change nothing.</Notice>;
+  if (impact.change) {
+    return (
+      <section class="impact" aria-label="Impact">
+        <h3>This goes into {impact.change}, and takes effect only when that is released</h3>
+        <ul class="changes">
+          <FirstItems items={impact.edits ?? []} most={12}>
+            {(edit) => <li key={edit}>{edit}</li>}
+          </FirstItems>
+        </ul>
+        <Notes notes={impact.notes} tone="warn" />
+      </section>
+    );
+  }
   return (
     <section class="impact" aria-label="Impact">
       <h3>
         {impact.version_count === 0
           ? "This is recorded, and makes no new version"
-          : `This makes ${counted(impact.version_count, "version")} of ${counted(impact.object_count, "object")}`}
+          : `This makes ${versionsIn(impact)}`}
       </h3>
       {impact.versions.length > 0 && (
         <Table columns={["Object", "Version", "Effective", ""]} items={impact.versions} first={6}>

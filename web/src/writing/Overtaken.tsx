@@ -34,7 +34,7 @@ export function Overtaken({ failure }: { failure: Failure }) {
       </strong>
       {newer.length === 0 && (
         <p>
-          <Prose text={failure.message} objects={failure.objects} />
+          <Prose text={failure.message} />
         </p>
       )}
       <ul>

@@ -8,6 +8,7 @@ import { parameter, setParameters } from "../app/location";
 import { dayOf, micros } from "../time/instants";
 import { WhenInput } from "../time/WhenInput";
 import { Field, TextField } from "../ui/fields";
+import { type ControlFinder, ControlsContext, isGiven } from "../ui/remedies";
 import { FailureNotice, Loaded, Notice } from "../ui/states";
 import { useBasedOn } from "./basis";
 import { ImpactView } from "./ImpactView";
@@ -28,6 +29,8 @@ export interface WriteProps<T> {
   undated?: boolean;
   /** It cannot be committed before its preview is shown. */
   mustPreview?: boolean;
+  /** It has no dry run, which would cost too much, as that of a large upload does. */
+  unpreviewed?: boolean;
   /** Its preview is long, and goes above the date and the reason. */
   previewFirst?: boolean;
   /** Shown before the impact. */
@@ -36,8 +39,8 @@ export interface WriteProps<T> {
   objection?: (answer: T) => ComponentChildren;
   /** Shown under a failure, to help mend it. */
   mending?: (failure: Failure) => ComponentChildren;
-  /** As for FailureNotice. */
-  reword?: (hint: string) => string;
+  /** The form's own control for a flag that a failure names. */
+  controlFor?: ControlFinder;
   /** After a repeated write, the answer has only what all writes answer. */
   onCommitted?: (impact: Impact) => void;
   onCancel?: () => void;
@@ -92,7 +95,8 @@ export function WriteForm<T extends Impact>(props: WriteProps<T>) {
     props.onCommitted?.(answer);
   });
   // A dry run would take the write that is in doubt for someone else's.
-  const trial = writer.inDoubt ? null : call && withArguments(call, { "dry-run": true });
+  const trial =
+    writer.inDoubt || props.unpreviewed ? null : call && withArguments(call, { "dry-run": true });
   const dryRun = useAnswer(trial, { delay: TYPING_PAUSE_MILLISECONDS });
   const asked = call && `${revision} ${keyOf(call)}`;
   // eslint-disable-next-line react-hooks/exhaustive-deps -- a failure is about what was asked
@@ -103,6 +107,15 @@ export function WriteForm<T extends Impact>(props: WriteProps<T>) {
   const ready = call !== null && acceptable && !writer.sending && !writer.inDoubt;
   const commit = () => writer.commit(call && withArguments(call, { message }));
 
+  const controlFor: ControlFinder = (remedy) => {
+    const [first] = remedy.arguments;
+    if (first?.name !== "at") return props.controlFor?.(remedy);
+    return {
+      label: "Takes effect",
+      set: dated && isGiven(first.value) ? () => setDate(first.value) : undefined,
+    };
+  };
+
   function outcome(): ComponentChildren {
     if (writer.inDoubt) return <InDoubt retry={commit} />;
     const failure = writer.failure ?? (writer.sending ? undefined : dryRun.failure);
@@ -110,10 +123,10 @@ export function WriteForm<T extends Impact>(props: WriteProps<T>) {
     if (failure) {
       const retry = writer.failure ? commit : dryRun.retry;
       return (
-        <>
-          <FailureNotice failure={failure} retry={retry} reword={props.reword} />
+        <ControlsContext.Provider value={controlFor}>
+          <FailureNotice failure={failure} retry={retry} />
           {props.mending?.(failure)}
-        </>
+        </ControlsContext.Provider>
       );
     }
     return (

@@ -16,7 +16,7 @@ export function CommitView({ commit }: { commit: string }) {
   const detail = useAnswer(read.commit({ subject: commit, offset, limit: PAGE }));
   const tools = (
     <span class="row tight">
-      <a class="button" href={link("/", { known: commit })}>
+      <a class="button" href={link("/browse", { known: commit })}>
         Browse as known then
       </a>
       <WriteButton label="Revert…" needs="administrator">

@@ -1,12 +1,13 @@
+import { useState } from "preact/hooks";
 import { read } from "../../api/calls";
 import type { ObjectRecord } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
-import { useApp, useTitle } from "../../app/context";
-import { link, parameter, setParameters, when } from "../../app/location";
+import { useTitle } from "../../app/context";
+import { parameter, setParameters, when } from "../../app/location";
 import { period } from "../../time/instants";
 import { Checkbox, Filter, Segments } from "../../ui/fields";
 import { Card, Downloads, PageHeading, Pager, Table } from "../../ui/layout";
-import { homeOf, ObjectLink, RoleTag } from "../../ui/objects";
+import { Described, homeOf, ObjectLink, RoleTag } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
 import { IsATree } from "./IsATree";
 
@@ -18,23 +19,41 @@ const ROLES = [
   ["individual", "Serials"],
 ] as const;
 
-export function ObjectTable({ records }: { records: ObjectRecord[] }) {
+interface TableProps {
+  records: ObjectRecord[];
+  ticked: string[];
+  onTick: (names: string[]) => void;
+}
+
+function ObjectTable({ records, ticked, onTick }: TableProps) {
+  const toggle = (name: string) =>
+    onTick(ticked.includes(name) ? ticked.filter((each) => each !== name) : [...ticked, name]);
   return (
     <Table columns={["Name", "Kind", "Of", "#Version", "Effective"]} items={records}>
       {(record) => {
+        const { name, role, revision, version } = record;
         const parent = record.parent ?? record.instance_of;
         return (
-          <tr key={record.name}>
+          <tr key={name}>
             <td>
+              <input
+                type="checkbox"
+                class="tick-row"
+                aria-label={`Tick ${name}`}
+                disabled={role !== "type"}
+                checked={ticked.includes(name)}
+                onChange={() => toggle(name)}
+              />
               <a class="strong" href={homeOf(record)}>
-                {record.name}
+                {name}
               </a>
+              <Described of={record} />
             </td>
             <td>
               <RoleTag of={record} />
             </td>
             <td>{parent && <ObjectLink name={parent} />}</td>
-            <td class="number">{record.version}</td>
+            <td class="number">{revision ? `${version}, rev. ${revision}` : version}</td>
             <td class="muted nowrap">{period(record.from, record.until)}</td>
           </tr>
         );
@@ -51,10 +70,23 @@ function Search() {
     parameter("ever"),
   ];
   const offset = Number(parameter("offset")) || 0;
-  const filter = { name: name.trim(), role, where: where.trim(), ever, ...when() };
+  const words = parameter("text");
+  const [ticked, setTicked] = useState<string[]>([]);
+  const filter = {
+    name: name.trim(),
+    text: words.trim(),
+    role,
+    where: where.trim(),
+    ever,
+    ...when(),
+  };
   const found = useAnswer(read.list({ ...filter, offset, limit: PAGE + 1 }), {
     delay: where ? 400 : 100,
   });
+  const onPage = (found.answer?.body ?? [])
+    .slice(0, PAGE)
+    .filter(({ role }) => role === "type")
+    .map(({ name }) => name);
   const change = (key: string) => (value: string | boolean) =>
     setParameters({ [key]: value, offset: "" });
   return (
@@ -66,12 +98,27 @@ function Search() {
       <div class="toolbar">
         <Segments label="Kind" choices={ROLES} value={role} onChange={change("role")} />
         <Checkbox label="Also retired and future" value={!!ever} onChange={change("ever")} />
+        <span class="grow" />
+        <span class="row tight">
+          <button
+            class="quiet"
+            disabled={onPage.length === 0}
+            onClick={() => setTicked([...new Set([...ticked, ...onPage])])}
+          >
+            Tick these
+          </button>
+          {ticked.length > 0 && (
+            <button class="quiet" onClick={() => setTicked([])}>
+              Untick {ticked.length}
+            </button>
+          )}
+        </span>
       </div>
       <Loaded from={found}>
         {(records) => (
           <>
             {records.length > 0 ? (
-              <ObjectTable records={records.slice(0, PAGE)} />
+              <ObjectTable records={records.slice(0, PAGE)} ticked={ticked} onTick={setTicked} />
             ) : (
               <Empty title="Nothing matches">
                 {ever
@@ -94,21 +141,6 @@ function Search() {
 
 export function BrowsePage() {
   useTitle("Browse");
-  if (useApp().session.commit === "c1") {
-    return (
-      <div class="card welcome">
-        <img src="/icon.svg" alt="" width={48} height={48} />
-        <h1>This repository is empty</h1>
-        <p class="muted">
-          Start with what you have: a bill of materials in a spreadsheet, a STEP file or a product
-          model.
-        </p>
-        <a class="button primary" href={link("/import")}>
-          Import a file
-        </a>
-      </div>
-    );
-  }
   return (
     <>
       <PageHeading title="Browse">

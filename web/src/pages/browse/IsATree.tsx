@@ -4,7 +4,7 @@ import type { ObjectRecord } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { when } from "../../app/location";
 import { Icon } from "../../ui/Icon";
-import { homeOf, RoleTag } from "../../ui/objects";
+import { Described, homeOf, RoleTag } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
 
 const STEP = 200;
@@ -23,8 +23,9 @@ function Node({ record }: { record: ObjectRecord }) {
         >
           <Icon name={open ? "down" : "right"} />
         </button>
-        <a class="clipped" href={homeOf(record)}>
+        <a class="clipped" title={record.description ?? undefined} href={homeOf(record)}>
           {record.name}
+          <Described of={record} />
         </a>
         {(record.abstract || record.role !== "type") && <RoleTag of={record} />}
       </div>

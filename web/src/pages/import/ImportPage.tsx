@@ -1,16 +1,29 @@
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { write } from "../../api/calls";
-import type { Impact } from "../../api/repository";
-import { useTitle } from "../../app/context";
+import type { FileReport, Impact } from "../../api/repository";
+import { useApp, useTitle } from "../../app/context";
+import { link } from "../../app/location";
 import { Icon } from "../../ui/Icon";
 import { Card, PageHeading } from "../../ui/layout";
 import { CommitLink, ObjectLinks } from "../../ui/objects";
+import type { Pair } from "../../ui/PairFields";
+import { type ControlFinder, isGiven } from "../../ui/remedies";
 import { Notice } from "../../ui/states";
-import { counted } from "../../ui/text";
+import { versionsIn } from "../../writing/ImpactView";
 import { useWriteBar } from "../../writing/WriteDialog";
 import { WriteForm } from "../../writing/WriteForm";
 import { FilePreview } from "./FilePreview";
-import { DETECTED, inFormTerms, ReadingFields, toArguments } from "./ReadingFields";
+import { DETECTED, FLAGS, labelOf, settled, toArguments } from "./reading";
+import { ReadingFields } from "./ReadingFields";
+
+const NOTHING_READ = {
+  summary: "",
+  assumed: [],
+  skipped: [],
+  warnings: [],
+  doubts: [],
+  preview: [],
+};
 
 function FilePicker({ files, onChange }: { files: File[]; onChange: (files: File[]) => void }) {
   const [over, setOver] = useState(false);
@@ -60,10 +73,15 @@ function Imported({ impact }: { impact: Impact }) {
   return (
     <Notice tone="good">
       <strong>
-        Imported {counted(impact.object_count, "object")} as <CommitLink commit={impact.commit} />
+        Imported {versionsIn(impact)} as <CommitLink commit={impact.commit} />
       </strong>
       <p>
-        <ObjectLinks names={names} count={impact.object_count} most={12} />
+        <ObjectLinks
+          names={names}
+          count={impact.versions.length < impact.version_count ? impact.object_count : undefined}
+          most={12}
+          allAt={link(`/admin/log/${impact.commit}`)}
+        />
       </p>
     </Notice>
   );
@@ -74,22 +92,38 @@ export function ImportPage() {
   const [files, setFiles] = useState<File[]>([]);
   const [reading, setReading] = useState(DETECTED);
   const [done, setDone] = useState<Impact>();
+  const { refresh } = useApp();
   const bar = useWriteBar();
 
+  // The menus of the last reading that came so far, for when a later one fails without a report.
+  const lastReports = useRef<FileReport[]>([]);
+
   function start(next: File[], result?: Impact) {
+    const names = (list: File[]) => list.map(({ name }) => name).join("/");
+    // A file that was mended and chosen again is read as before.
+    if (names(next) !== names(files)) setReading(DETECTED);
+    lastReports.current = [];
     setFiles(next);
-    setReading(DETECTED);
     setDone(result);
+    // The import is based on what is known now, which is what its preview shows.
+    if (next.length > 0) void refresh();
   }
 
-  const assign = (header: string, field: string) =>
-    setReading({
-      ...reading,
-      columns: [
-        ...reading.columns.filter(([f, h]) => h !== header && (f !== field || f === "ignore")),
-        [field, header],
-      ],
-    });
+  function previews(reports: FileReport[]) {
+    lastReports.current = reports.map((report) => ({ ...report, ...NOTHING_READ }));
+    return reports.map((report, index) => (
+      <FilePreview key={index} report={report} reading={reading} onChange={setReading} />
+    ));
+  }
+
+  const controlFor: ControlFinder = ({ arguments: given }) => {
+    const label = labelOf(given[0]?.name ?? "");
+    const pairs = given.map(({ name, value }): Pair => [name, value]);
+    const isSettled = pairs.every(([name, value]) => isGiven(value) || name in FLAGS);
+    return label
+      ? { label, set: isSettled ? () => setReading(settled(reading, pairs)) : undefined }
+      : undefined;
+  };
 
   return (
     <>
@@ -108,11 +142,10 @@ export function ImportPage() {
                 toTypes
                 mustPreview
                 previewFirst
-                reword={inFormTerms}
-                preview={(impact) =>
-                  impact.files.map((report, index) => (
-                    <FilePreview key={index} report={report} onAssign={assign} />
-                  ))
+                controlFor={controlFor}
+                preview={(impact) => previews(impact.files)}
+                mending={({ details }) =>
+                  previews((details.files as FileReport[] | undefined) ?? lastReports.current)
                 }
                 onCancel={() => start([])}
                 onCommitted={(impact) => start([], impact)}

@@ -6,13 +6,14 @@ import { useAnswer } from "../../api/useAnswer";
 import { useApp, useTitle } from "../../app/context";
 import { link, linkHere, objectLink, when } from "../../app/location";
 import { commitNumber, exactly, micros, period } from "../../time/instants";
-import { Tabs } from "../../ui/layout";
+import { Tabs, Tag } from "../../ui/layout";
 import { ObjectLink, RoleTag } from "../../ui/objects";
 import { Empty, FailureNotice, NoSuchPage, Spinner } from "../../ui/states";
 import { capitalised } from "../../ui/text";
 import { BasisContext } from "../../writing/basis";
 import { ConfiguratorTab } from "../configurator/ConfiguratorTab";
 import { OptionsTab } from "../options/OptionsTab";
+import { SourceTab } from "../source/SourceTab";
 import { CompareTab } from "../structure/CompareTab";
 import { StructureTab } from "../structure/StructureTab";
 import { WhereUsedTab } from "../structure/WhereUsedTab";
@@ -50,6 +51,7 @@ const TABS: Tab[] = [
   { step: "compare", label: "Compare", View: CompareTab },
   { step: "history", label: "History", View: HistoryTab, timeless: true },
   { step: "options", label: "Maintain options", View: OptionsTab, roles: ["type"] },
+  { step: "source", label: "Source", View: SourceTab },
 ];
 
 function NotEffective({ record, versions }: TabProps) {
@@ -76,7 +78,7 @@ function NoSuchObject({ failure, tab }: { failure: Failure; tab: string }) {
           </>
         ) : (
           <>
-            {failure.hint} <a href={link("/")}>Browse the repository</a>
+            {failure.hint} <a href={link("/browse")}>Browse the repository</a>
           </>
         )}
       </Empty>
@@ -127,7 +129,9 @@ export function ObjectPage({ name, tab }: { name: string; tab: string }) {
         <div class="row">
           <h1>{name}</h1>
           <RoleTag of={record} />
+          {record.revision && <Tag tone="info">Revision {record.revision}</Tag>}
         </div>
+        {record.description && <p class="lead">{record.description}</p>}
         <p class="muted">
           {parent && (
             <>

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import type { ComponentChildren } from "preact";
 import { read, write } from "../../api/calls";
 import type { Description, ModelElement } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
@@ -10,18 +10,28 @@ import { Loaded, Notes } from "../../ui/states";
 import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
 import { IsATree } from "../browse/IsATree";
 import { Delivery } from "../configurator/Delivery";
+import { RemoveElement } from "../editing/AddElement";
+import { Lines } from "./Lines";
 import { Migrate } from "./Migrate";
 import type { TabProps } from "../tab";
 import { Origin, Values } from "./Values";
 import { Verdict } from "./Verdict";
 
-function Elements({ title, elements }: { title: string; elements: ModelElement[] }) {
-  if (elements.length === 0) return null;
+interface ElementsProps {
+  title: string;
+  of: Description;
+  elements: ModelElement[];
+  /** Buttons that add some. With them, the card shows even while it is empty. */
+  tools?: ComponentChildren;
+}
+
+function Elements({ title, of, elements, tools }: ElementsProps) {
+  if (elements.length === 0) return tools ? <Card title={title} tools={tools} /> : null;
   return (
-    <Card title={title}>
-      <Table columns={["As stated", "From"]} items={elements} first={25}>
-        {(element, index) => (
-          <tr key={index}>
+    <Card title={title} tools={tools}>
+      <Table columns={["As stated", "From", ""]} items={elements} first={25}>
+        {(element) => (
+          <tr key={`${element.path} ${element.origin} ${element.name ?? element.source}`}>
             <td>
               {element.path && <span class="tag">{element.path}</span>}{" "}
               <code>
@@ -31,6 +41,9 @@ function Elements({ title, elements }: { title: string; elements: ModelElement[]
             </td>
             <td class="nowrap">
               <Origin name={element.origin} own={element.own} />
+            </td>
+            <td class="actions">
+              {element.own && !element.path && <RemoveElement object={of} element={element} />}
             </td>
           </tr>
         )}
@@ -123,23 +136,6 @@ function Facts({ object }: { object: Description }) {
   );
 }
 
-function Source({ name }: { name: string }) {
-  const [open, setOpen] = useState(false);
-  const source = useAnswer(open ? read.source(name, { source: true, ...when() }) : null);
-  return (
-    <details class="card" onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>In the modelling language</summary>
-      <Loaded from={source}>
-        {(body) => (
-          <pre class="source" tabIndex={0}>
-            {body.source}
-          </pre>
-        )}
-      </Loaded>
-    </details>
-  );
-}
-
 export function OverviewTab({ record }: TabProps) {
   const description = useAnswer(read.show(record.name, when()));
   return (
@@ -148,17 +144,27 @@ export function OverviewTab({ record }: TabProps) {
         <div class="columns aside-right">
           <div class="stack">
             <Notes notes={notes} tone="warn" />
+            {object.lines.length > 0 && <Lines object={object} />}
             <Values object={object} />
-            <Elements title="Rules" elements={[...object.rules, ...object.tables]} />
+            {object.lines.length === 0 && <Lines object={object} />}
+            {object.role === "type" && (
+              <Elements
+                title="Attributes and components"
+                of={object}
+                elements={[...object.attributes, ...object.parts].filter(({ path }) => !path)}
+              />
+            )}
+            <Elements title="Rules" of={object} elements={[...object.rules, ...object.tables]} />
             <Elements
+              of={object}
               title="Options and relationships"
               elements={[...object.classifications, ...object.groups, ...object.relationships]}
             />
             <Elements
+              of={object}
               title="Formulas and procedures"
               elements={[...object.definitions, ...object.procedures]}
             />
-            <Source name={object.name} />
           </div>
           <div class="stack">
             {object.role !== "type" && <Verdict name={object.name} />}

@@ -72,7 +72,7 @@ export function Catalogue({ type, draft, classes, onDraft, onPick, onRemove, onP
       title="Options and groups"
       tools={
         <button class="quiet" onClick={() => setAdding(true)}>
-          <Icon name="plus" /> New…
+          <Icon name="plus" /> New option…
         </button>
       }
     >
