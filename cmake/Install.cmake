@@ -48,11 +48,11 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Protean)
 install(TARGETS protean_all protean_absl protean_model protean_repo protean_engine protean_formats
         protean_versioning protean_operations EXPORT ProteanTargets
         ARCHIVE COMPONENT library INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean)
-install(DIRECTORY model engine formats versioning operations
-        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean
-        COMPONENT library FILES_MATCHING PATTERN *.h PATTERN test* EXCLUDE)
-install(FILES repo/snapshot.h repo/store.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/protean/repo
-        COMPONENT library)
+install(CODE "set(source \"${PROJECT_SOURCE_DIR}\")
+              set(staging \"${PROJECT_BINARY_DIR}/generated/headers\")
+              set(headers \"${CMAKE_INSTALL_INCLUDEDIR}/protean\")
+              cmake_path(ABSOLUTE_PATH headers BASE_DIRECTORY \"\${CMAKE_INSTALL_PREFIX}\")
+              include(\"${PROJECT_SOURCE_DIR}/cmake/InstallHeaders.cmake\")" COMPONENT library)
 install(EXPORT ProteanTargets NAMESPACE Protean:: DESTINATION ${package_folder} COMPONENT library)
 write_basic_package_version_file(ProteanConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES cmake/ProteanConfig.cmake ${PROJECT_BINARY_DIR}/ProteanConfigVersion.cmake

@@ -1,0 +1,38 @@
+# Runs at install time. Installs the supported headers from `source` into `headers`, by way of the
+# folder `staging`, with the internal ones that they include, whose first line then says so.
+# `supported.txt` beside them names the former.
+
+cmake_policy(VERSION 3.25)
+file(STRINGS ${source}/cmake/supported-headers.txt patterns REGEX "^[^#]")
+set(supported)
+foreach(pattern IN LISTS patterns)
+  file(GLOB matches RELATIVE ${source} ${source}/${pattern})
+  if(NOT matches)
+    message(FATAL_ERROR "cmake/supported-headers.txt: there is no ${pattern}")
+  endif()
+  list(APPEND supported ${matches})
+endforeach()
+
+set(waiting ${supported})
+set(seen ${supported})
+while(waiting)
+  list(POP_FRONT waiting header)
+  file(READ ${source}/${header} text)
+  string(REGEX MATCHALL "#include \"[^\"]+" includes "${text}")
+  list(TRANSFORM includes REPLACE "#include \"" "")
+  foreach(included IN LISTS includes)
+    if(EXISTS ${source}/${included} AND NOT included IN_LIST seen)
+      list(APPEND seen ${included})
+      list(APPEND waiting ${included})
+    endif()
+  endforeach()
+  if(NOT header IN_LIST supported)
+    string(PREPEND text "// Internal to Protean: do not include it. Any release may change it.\n")
+  endif()
+  file(WRITE ${staging}/${header} "${text}")
+endwhile()
+
+list(JOIN supported "\n" listing)
+file(WRITE ${staging}/supported.txt "${listing}\n")
+file(INSTALL ${staging}/ DESTINATION ${headers})
+file(REMOVE_RECURSE ${staging})
