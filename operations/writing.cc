@@ -122,10 +122,8 @@ absl::StatusOr<Policy> GetPolicy(const Request& request, Policy policy) {
   return policy;
 }
 
-Json ToJson(Policy policy) {
-  return Json::Object({{"conformance", protean::ToText(policy.conformance)},
-                       {"is_a", protean::ToText(policy.is_a)},
-                       {"has_part", protean::ToText(policy.has_part)}});
+answers::Policy ToAnswer(const Policy& policy) {
+  return {policy.conformance, policy.is_a, policy.has_part};
 }
 
 }  // namespace protean::operations

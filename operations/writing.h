@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "operations/answers/audit.h"
 #include "operations/answers/impact.h"
 #include "operations/operation.h"
 
@@ -33,8 +34,7 @@ absl::StatusOr<Reply> Write(const Repository& repository, const Request& request
 std::vector<Parameter> WithPolicyParameters(std::vector<Parameter> own);
 // `policy`, but for what those arguments change.
 absl::StatusOr<Policy> GetPolicy(const Request& request, Policy policy);
-// `{conformance, is_a, has_part}`
-Json ToJson(Policy policy);
+answers::Policy ToAnswer(const Policy& policy);
 
 }  // namespace protean::operations
 

@@ -6,12 +6,15 @@
 namespace protean::cli {
 namespace {
 
-void PrintConfigure(const Json& body, Invocation& invocation) {
-  if (!body["spares"].is_null()) return PrintSpares(body, invocation.out());
-  PrintConfiguration(body, invocation.out());
-  if (body["saved"].is_null()) return;
+template <typename T, void (*print)(const T&, Console&)>
+void ToOutput(const T& answer, Invocation& invocation) {
+  print(answer, invocation.out());
+}
+
+void PrintSaved(const answers::SavedOrder& order, Invocation& invocation) {
+  PrintStanding(order.standing, invocation.out());
   invocation.out().Line();
-  PrintImpact(body, invocation);
+  PrintImpact(order.impact, invocation);
 }
 
 absl::StatusOr<Answer> RunConfigure(Invocation& invocation) {
@@ -53,7 +56,9 @@ Command ConfigureCommand() {
                       "Read one action a line from this file, or from standard input for -"},
                      {"interactive", Kind::kFlag, "", "Configure step by step in the terminal",
                       'i'}},
-      .print = PrintConfigure,
+      .print = {ToOutput<answers::Standing, PrintStanding>,
+                ToOutput<answers::Refusal, PrintRefusal>, ToOutput<answers::Spares, PrintSpares>,
+                PrintSaved},
       .run = RunConfigure};
 }
 

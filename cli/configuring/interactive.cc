@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -46,10 +47,26 @@ constexpr Verb kVerbs[] = {
 
 using Arguments = std::vector<std::pair<std::string, std::string>>;
 
-std::map<std::string, std::string> StatesIn(const Json& body) {
+// What the configurator says after some steps: how things stand, or else the conflict.
+struct Outcome {
+  static Outcome Of(const Reply& reply) {
+    if (!reply.negative) return {operations::AnswerOf<answers::Standing>(reply)};
+    auto refusal = operations::AnswerOf<answers::Refusal>(reply);
+    return {{.object = std::move(refusal.object)}, std::move(refusal.conflict)};
+  }
+
+  bool refuses_a_choice() const { return conflict && conflict->wanted; }
+
+  answers::Standing standing;  // With a conflict, only its `object` is filled in.
+  std::optional<answers::Conflict> conflict;
+};
+
+std::map<std::string, std::string> StatesIn(const Outcome& outcome) {
   std::map<std::string, std::string> states;
-  for (const char* state : {"selected", "selectable", "not_selectable", "undecided"}) {
-    for (const Json& option : body[state].items()) states[option.text()] = state;
+  for (size_t state = 0; state < std::size(answers::kOptionLists); ++state) {
+    for (const std::string& option : outcome.standing.*answers::kOptionLists[state]) {
+      states[option] = std::string(answers::kOptionStates[state]);
+    }
   }
   return states;
 }
@@ -63,10 +80,10 @@ class Conversation {
         request_(WithoutConclusions(invocation.request())) {}
 
   absl::StatusOr<Answer> Run() {
-    PROTEAN_ASSIGN_OR_RETURN(const Reply first, Ask({}));
+    PROTEAN_ASSIGN_OR_RETURN(const Reply first, Call({}));
     PROTEAN_RETURN_IF_ERROR(invocation_.Present(first).status());
-    if (!first.body["conflict"]["wanted"].is_null()) return Answer::kNo;
-    state_ = first.body;
+    state_ = Outcome::Of(first);
+    if (state_.refuses_a_choice()) return Answer::kNo;
     out_.Line();
     out_.Line(Dim("Type an option to select it, or `help`."));
     for (std::string line; Prompt(line);) {
@@ -90,7 +107,12 @@ class Conversation {
     return read && out_.status().ok();
   }
 
-  absl::StatusOr<Reply> Ask(const Arguments& more, const char* operation = "configure") {
+  absl::StatusOr<Outcome> Ask(const Arguments& more) {
+    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Call(more));
+    return Outcome::Of(reply);
+  }
+
+  absl::StatusOr<Reply> Call(const Arguments& more, const char* operation = "configure") {
     Request request = request_;
     for (const Arguments& step : steps_)
       request.arguments.insert(request.arguments.end(), step.begin(), step.end());
@@ -113,12 +135,14 @@ class Conversation {
       return Take({{word == "run" ? "run-all" : word, "true"}});
     if (word == "force") return Force(operand);
     if (word == "undo") return Undo();
-    if (word == "save") return Save(operand.empty() ? state_["name"].text() : operand);
-    if (word == "why") return Tell({word, operand}, PrintWhy);
-    if (word == "bom") return Tell({word, "true"}, PrintBom);
-    if (word == "procedures") return Tell({word, "true"}, PrintProcedures);
-    if (word == "show") PrintConfiguration(state_, out_);
-    if (word == "open") PrintStanding();
+    if (word == "save") return Save(operand.empty() ? state_.standing.object.name : operand);
+    if (word == "why") return Tell({word, operand});
+    if (word == "bom" || word == "procedures") return Tell({word, "true"});
+    if (word == "show" && !state_.conflict) {
+      PrintStanding(state_.standing, out_);
+    } else if (word == "show" || word == "open") {
+      PrintWhatIsOpen();
+    }
     if (word == "find") Find(operand);
     if (word == "help") Help();
     return absl::OkStatus();
@@ -134,60 +158,73 @@ class Conversation {
                                              : suggestion.HintLine());
   }
 
-  absl::Status Tell(const Arguments::value_type& question, void (*print)(const Json&, Console&)) {
-    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Ask({question}));
-    (reply.body[question.first].is_null() ? PrintConflict : print)(reply.body, out_);
+  absl::Status Tell(const Arguments::value_type& question) {
+    PROTEAN_ASSIGN_OR_RETURN(const Outcome outcome, Ask({question}));
+    const answers::Standing& told = outcome.standing;
+    if (told.object.procedures) {
+      PrintProcedures(*told.object.procedures, out_);
+    } else if (outcome.conflict) {
+      PrintConflict(told.object.name, *outcome.conflict, out_);
+    }
+    if (told.why) PrintWhy(*told.why, out_);
+    if (told.bom) PrintBom(*told.bom, out_);
     return absl::OkStatus();
   }
 
   absl::Status Take(Arguments step) {
-    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Ask(step));
-    if (!reply.body["conflict"]["wanted"].is_null() ||
-        (reply.negative && step[0].first != "unselect" && step[0].first != "run")) {
-      PrintConflict(reply.body, out_);
+    PROTEAN_ASSIGN_OR_RETURN(const Outcome outcome, Ask(step));
+    const std::string verb = step[0].first;
+    // These two may be a first step out of a conflict.
+    const bool may_leave_conflict = verb == "unselect" || verb == "run";
+    if (outcome.conflict && (outcome.refuses_a_choice() || !may_leave_conflict)) {
+      PrintConflict(outcome.standing.object.name, *outcome.conflict, out_);
       return absl::OkStatus();
     }
+    const std::vector<answers::Addition>& all = outcome.standing.added;
+    const auto added =
+        absl::MakeConstSpan(all).subspan(std::min(all.size(), state_.standing.added.size()));
     // A completion is kept as the choices that it made, so that later steps come after it.
-    if (step[0].first == "complete" || step[0].first == "minimize") {
-      step.clear();
-      const Json::Items& added = reply.body["added"].items();
-      for (size_t i = state_["added"].items().size(); i < added.size(); ++i) {
-        step.emplace_back(added[i]["action"].text(), added[i]["option"].text());
-      }
+    if (verb == "complete" || verb == "minimize") {
+      step = answers::ListOf(added, [](const answers::Addition& addition) {
+        return std::pair(addition.choice.action, addition.choice.option);
+      });
     }
     steps_.push_back(std::move(step));
-    PrintAdded(reply.body, out_, state_["added"].items().size());
+    PrintAdded(added, out_);
     return Refresh();
   }
 
   // Shows what has changed.
   absl::Status Refresh() {
-    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Ask({}));
-    const Json before = std::exchange(state_, reply.body);
+    PROTEAN_ASSIGN_OR_RETURN(Outcome outcome, Ask({}));
+    const Outcome before = std::exchange(state_, std::move(outcome));
     std::map<std::string, std::string> changes = StatesIn(state_);
     for (const auto& [option, state] : StatesIn(before)) {
       if (changes.contains(option) && changes[option] == state) changes.erase(option);
     }
     PrintChanges(changes, out_);
-    for (const auto& [path, range] : state_["ranges"].members()) {
-      if (!(range == before["ranges"][path])) out_.Line("  ", path, ": ", RangeText(range));
+    for (const auto& [path, range] : state_.standing.ranges) {
+      const answers::NumberRange* old = FindRange(before.standing.ranges, path);
+      if (old == nullptr || *old != range) out_.Line("  ", path, ": ", RangeText(range));
     }
-    PrintStanding();
+    PrintWhatIsOpen();
     return absl::OkStatus();
   }
 
-  void PrintStanding() {
-    if (!state_["conflict"].is_null()) return PrintConflict(state_, out_);
-    PrintSummary(state_, out_);
-    PrintOpenChoices(state_, out_);
+  void PrintWhatIsOpen() {
+    if (state_.conflict) return PrintConflict(state_.standing.object.name, *state_.conflict, out_);
+    PrintSummary(state_.standing, out_);
+    PrintOpenChoices(state_.standing, out_);
   }
 
   absl::Status Force(const std::string& option) {
-    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Ask({{"select", option}}));
+    PROTEAN_ASSIGN_OR_RETURN(const Outcome outcome, Ask({{"select", option}}));
     Arguments step;
-    for (const Json& choice : reply.body["conflict"]["unselect"].items())
-      step.emplace_back("unselect", choice.text());
-    PrintNames("Unselecting", TextsOf(reply.body["conflict"]["unselect"]), Style::kWarning, out_);
+    if (outcome.conflict && outcome.conflict->causes.unselect) {
+      const std::vector<std::string>& obstacles = *outcome.conflict->causes.unselect;
+      for (const std::string& choice : obstacles) step.emplace_back("unselect", choice);
+      PrintNames("Unselecting", obstacles, Style::kWarning, out_);
+    }
     step.emplace_back("select", option);
     return Take(std::move(step));
   }
@@ -201,9 +238,9 @@ class Conversation {
   // From then on it is the saved order that is being configured.
   absl::Status Save(const std::string& name) {
     if (request_.Has("known")) return BadInput("choices made with --known cannot be saved");
-    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Ask({{"save", name}}, "save-configuration"));
+    PROTEAN_ASSIGN_OR_RETURN(const Reply reply, Call({{"save", name}}, "save-configuration"));
     if (reply.negative) return Refused("nothing was saved, since the choices conflict");
-    PrintImpact(reply.body, invocation_);
+    PrintImpact(operations::AnswerOf<answers::SavedOrder>(reply).impact, invocation_);
     if (request_.Has("dry-run")) return absl::OkStatus();
     steps_.clear();
     std::erase_if(request_.arguments, [](const auto& argument) {
@@ -211,8 +248,7 @@ class Conversation {
       return key != "at" && key != "time-limit" && key != "author" && key != "message";
     });
     request_.arguments.emplace_back("object", name);
-    PROTEAN_ASSIGN_OR_RETURN(const Reply reopened, Ask({}));
-    state_ = reopened.body;
+    PROTEAN_ASSIGN_OR_RETURN(state_, Ask({}));
     return absl::OkStatus();
   }
 
@@ -237,7 +273,7 @@ class Conversation {
   Console& out_;
   Request request_;
   std::vector<Arguments> steps_;
-  Json state_;
+  Outcome state_;
 };
 
 }  // namespace

@@ -13,57 +13,57 @@ namespace {
 
 constexpr size_t kMaxRedundantShown = 50;
 
-std::string Since(const Json& death) {
-  return absl::StrCat("version ", death["version"].text(), ", ", ShortInterval(death));
+std::string Since(const answers::Death& death) {
+  return absl::StrCat("version ", death.version, ", ", ShortInterval(death.from, death.until));
 }
 
 // Options that died together share a heading.
-void PrintDeaths(const Json& deaths, const char* verb, Style style, Console& out) {
-  const Json::Items& all = deaths.items();
+void PrintDeaths(const std::vector<answers::Death>& all, const char* verb, Style style,
+                 Console& out) {
   for (size_t first = 0, next = 0; first < all.size(); first = next) {
-    const Json& death = all[first];
+    const answers::Death& death = all[first];
     std::vector<std::string> options;
-    for (; next < all.size() && all[next]["object"] == death["object"] &&
-           Since(all[next]) == Since(death);
+    for (;
+         next < all.size() && all[next].object == death.object && Since(all[next]) == Since(death);
          ++next) {
-      if (!all[next]["option"].is_null()) options.push_back(all[next]["option"].text());
+      if (!all[next].option.empty()) options.push_back(all[next].option);
     }
-    out.Line(Styled(Style::kName, death["object"]), " ", verb, " ",
+    out.Line(Styled(Style::kName, death.object), " ", verb, " ",
              Styled(style,
                     options.empty() ? "no valid product" : Counted(options.size(), "dead option")),
              " since ", Since(death));
     PrintNames("", options, Style::kPlain, out);
-    PrintReasons(death["reasons"], out);
+    if (death.reasons) PrintReasons(*death.reasons, out);
   }
 }
 
 }  // namespace
 
-void PrintSpares(const Json& body, Console& out) {
-  const size_t count = body["spares"].items().size();
+void PrintSpares(const answers::Spares& found, Console& out) {
+  const size_t count = found.spares.size();
   out.Line(
       count == 0 ? Styled(Style::kBad, "No spare") : Styled(Style::kGood, Counted(count, "spare")),
-      count > 1 ? " fit at " : " fits at ", Bold(body["path"]), " in ",
-      Styled(Style::kName, body["name"]), count == 0 ? "." : ":");
-  for (const Json& type : body["spares"].items()) out.Line("  ", type);
-  for (const Json& unfit : body["unfit"].items()) {
-    out.Line("Not ", Bold(unfit["type"]), ", because of:");
-    PrintReasons(unfit["reasons"], out);
+      count > 1 ? " fit at " : " fits at ", Bold(found.path), " in ",
+      Styled(Style::kName, found.name), count == 0 ? "." : ":");
+  for (const std::string& type : found.spares) out.Line("  ", type);
+  for (const answers::UnfitSpare& unfit : found.unfit) {
+    out.Line("Not ", Bold(unfit.type), ", because of:");
+    PrintReasons(unfit.reasons, out);
   }
-  PrintNames("Undecided", TextsOf(body["undecided"]), Style::kWarning, out);
-  if (body["already_broken"].items().empty()) return;
+  PrintNames("Undecided", found.undecided, Style::kWarning, out);
+  if (found.already_broken.empty()) return;
   out.Line(Styled(Style::kWarning, "Whatever is fitted there"), ", the unit still breaks:");
-  PrintReasons(body["already_broken"], out);
+  PrintReasons(found.already_broken, out);
 }
 
-void PrintModelFaults(const Json& body, Console& out) {
-  PrintDeaths(body["void"], "has", Style::kBad, out);
-  PrintDeaths(body["dead"], "has", Style::kBad, out);
-  PrintDeaths(body["formerly_dead"], "had", Style::kPlain, out);
-  const Json::Items& redundant = body["redundant"].items();
+void PrintModelFaults(const answers::ModelAudit& audit, Console& out) {
+  PrintDeaths(audit.voids, "has", Style::kBad, out);
+  PrintDeaths(audit.dead, "has", Style::kBad, out);
+  PrintDeaths(audit.formerly_dead, "had", Style::kPlain, out);
+  const std::vector<answers::RedundantRule>& redundant = audit.redundant;
   for (size_t i = 0; i < redundant.size() && i < kMaxRedundantShown; ++i) {
-    out.Line(Styled(Style::kName, redundant[i]["object"]), " ",
-             Styled(Style::kWarning, "does not need"), " ", redundant[i]["source"]);
+    out.Line(Styled(Style::kName, redundant[i].object), " ",
+             Styled(Style::kWarning, "does not need"), " ", redundant[i].reason.source);
   }
   if (redundant.size() > kMaxRedundantShown) {
     out.Line(
@@ -71,20 +71,20 @@ void PrintModelFaults(const Json& body, Console& out) {
                          " (--format csv lists all)")));
   }
   std::map<std::string, std::vector<std::string>> undecided;
-  for (const Json& entry : body["undecided"].items())
-    undecided[entry["object"].text()].push_back(entry["option"].text());
+  for (const answers::UndecidedOption& entry : audit.undecided)
+    undecided[entry.object].push_back(entry.option);
   for (const auto& [object, names] : undecided) {
     out.Line(Styled(Style::kName, object), " leaves these ", Styled(Style::kWarning, "undecided"),
              " within the time limit");
     PrintNames("", names, Style::kPlain, out);
   }
-  for (const Json& entry : body["unchecked"].items()) {
+  for (const answers::UncheckedModel& entry : audit.unchecked) {
     out.Print(
-        {Styled(Style::kName, entry["object"]), Styled(Style::kBad, " cannot be checked"), ": "});
-    out.Lines(entry["problem"].text());
+        {Styled(Style::kName, entry.object), Styled(Style::kBad, " cannot be checked"), ": "});
+    out.Lines(entry.problem);
   }
-  out.Line(Counted(CountOf(body["models"]), "type"), " checked: ", body["void"].items().size(),
-           " void, ", Counted(body["dead"].items().size(), "dead option"), ", ",
+  out.Line(Counted(audit.models, "type"), " checked: ", audit.voids.size(), " void, ",
+           Counted(audit.dead.size(), "dead option"), ", ",
            Counted(redundant.size(), "redundant relationship"), ".");
 }
 

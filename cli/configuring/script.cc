@@ -5,6 +5,7 @@
 #include <iostream>
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -21,18 +22,49 @@ namespace protean::cli {
 namespace {
 
 using engine::OptionState;
+using operations::IsClick;
+using MaybeConflict = std::optional<answers::Conflict>;
 
-constexpr OptionState kStates[] = {OptionState::kSelected, OptionState::kSelectable,
-                                   OptionState::kNotSelectable, OptionState::kUndecided};
+struct StateCounts {
+  size_t selected = 0;
+  size_t selectable = 0;
+  size_t not_selectable = 0;
+  size_t undecided = 0;
+
+  void Describe(answers::Keys& keys) const {
+    keys.Of("StateCounts", "How many options are in each state");
+    keys.Add("selected", selected, "In every product that is still possible");
+    keys.Add("selectable", selectable, "In some");
+    keys.Add("not_selectable", not_selectable, "In none");
+    keys.AddIfSet("undecided", undecided, "Time ran out");
+  }
+};
+
+struct ScriptLine {
+  StateCounts counts;
+  std::optional<answers::ByName<std::string>> changed;
+  MaybeConflict conflict;
+  std::string refused;
+
+  void Describe(answers::Keys& keys) const {
+    keys.Of("ScriptLine", "The answer to one action of a script");
+    keys.Add("counts", counts, "After the action");
+    keys.AddIfSet("changed", changed,
+                  "The new state of each option that has one; not at the start");
+    keys.AddIfSet("conflict", conflict, "What stands against the action");
+    keys.AddIfSet("refused", refused, "Why it was refused, if not for a conflict");
+  }
+};
 
 // Where the clicks of a script go.
 class Clicks {
  public:
   virtual ~Clicks() = default;
 
-  // Gives the conflict if the action is refused, and otherwise null. With no action, gives the
+  // Gives the conflict if the action is refused. With no action, gives the
   // conflict among the starting choices.
-  virtual absl::StatusOr<Json> Act(const std::string& action, const std::string& option) = 0;
+  virtual absl::StatusOr<MaybeConflict> Act(const std::string& action,
+                                            const std::string& option) = 0;
   virtual const std::vector<std::string>& options() = 0;
   virtual const std::vector<OptionState>& States() = 0;
 };
@@ -42,22 +74,14 @@ class LocalClicks : public Clicks {
  public:
   explicit LocalClicks(ConfiguringSession session) : session_(std::move(session)) {}
 
-  absl::StatusOr<Json> Act(const std::string& action, const std::string& option) override {
+  absl::StatusOr<MaybeConflict> Act(const std::string& action, const std::string& option) override {
     engine::Configurator& configurator = session_.configurator();
-    const engine::Choice wanted{option, action == "reject"};
-    std::optional<engine::Conflict> conflict;
-    if (action == "unselect") {
-      PROTEAN_RETURN_IF_ERROR(configurator.Unselect(option));
-    } else if (action.empty()) {
-      conflict = configurator.FindConflict();
-    } else {
-      PROTEAN_ASSIGN_OR_RETURN(conflict, session_.Choose(wanted));
-    }
+    PROTEAN_ASSIGN_OR_RETURN(MaybeConflict conflict,
+                             action.empty() ? operations::ConflictIn(configurator)
+                                            : operations::Click(session_, action, option));
     configurator.States();
     PROTEAN_RETURN_IF_ERROR(configurator.failure());
-    if (!conflict) return Json();
-    return operations::ToJson(*conflict).Add("wanted",
-                                             action.empty() ? Json() : operations::ToJson(wanted));
+    return conflict;
   }
   const std::vector<std::string>& options() override { return session_.configurator().options(); }
   const std::vector<OptionState>& States() override { return session_.configurator().States(); }
@@ -72,15 +96,19 @@ class RemoteClicks : public Clicks {
   RemoteClicks(Invocation& invocation, Request request)
       : invocation_(invocation), request_(std::move(request)) {}
 
-  absl::StatusOr<Json> Act(const std::string& action, const std::string& option) override {
+  absl::StatusOr<MaybeConflict> Act(const std::string& action, const std::string& option) override {
     Request request = request_;
     if (!action.empty()) request.arguments.emplace_back(action, option);
     PROTEAN_ASSIGN_OR_RETURN(const Reply reply, invocation_.Call("configure", request));
-    if (reply.body["conflict"]["wanted"].is_null()) request_ = std::move(request);
-    if (reply.negative) return reply.body["conflict"];
+    MaybeConflict conflict;
+    if (reply.negative) conflict = operations::AnswerOf<answers::Refusal>(reply).conflict;
+    if (!conflict || !conflict->wanted) request_ = std::move(request);
+    if (conflict) return conflict;
+    const auto standing = operations::AnswerOf<answers::Standing>(reply);
     std::map<std::string, OptionState> states;
-    for (const OptionState state : kStates) {
-      for (const Json& name : reply.body[ToText(state)].items()) states[name.text()] = state;
+    for (size_t state = 0; state < std::size(answers::kOptionLists); ++state) {
+      for (const std::string& name : standing.*answers::kOptionLists[state])
+        states[name] = static_cast<OptionState>(state);
     }
     options_.clear();
     states_.clear();
@@ -88,7 +116,7 @@ class RemoteClicks : public Clicks {
       options_.push_back(name);
       states_.push_back(state);
     }
-    return Json();
+    return conflict;
   }
   const std::vector<std::string>& options() override { return options_; }
   const std::vector<OptionState>& States() override { return states_; }
@@ -100,13 +128,9 @@ class RemoteClicks : public Clicks {
   std::vector<OptionState> states_;
 };
 
-bool IsAction(absl::string_view word) {
-  return word == "select" || word == "reject" || word == "unselect";
-}
-
 absl::StatusOr<std::unique_ptr<Clicks>> Connect(Invocation& invocation) {
   Request request = WithoutConclusions(invocation.request());
-  std::erase_if(request.arguments, [](const auto& argument) { return IsAction(argument.first); });
+  std::erase_if(request.arguments, [](const auto& argument) { return IsClick(argument.first); });
   if (invocation.remote()) return std::make_unique<RemoteClicks>(invocation, std::move(request));
   PROTEAN_ASSIGN_OR_RETURN(const Repository opened, invocation.OpenRepository());
   PROTEAN_ASSIGN_OR_RETURN(const Repository repository, operations::EnterChange(opened, request));
@@ -127,12 +151,14 @@ class Script {
   // The actions on the command line count towards the starting state.
   absl::StatusOr<Answer> Run(std::istream& lines, const std::string& file) {
     for (const auto& [name, value] : request_.arguments) {
-      if (!IsAction(name)) continue;
-      PROTEAN_ASSIGN_OR_RETURN(const Json conflict, clicks_.Act(name, value));
-      if (!conflict["wanted"].is_null())
-        return invocation_.Present({.body = ConflictBody(conflict), .negative = true});
+      if (!IsClick(name)) continue;
+      PROTEAN_ASSIGN_OR_RETURN(const MaybeConflict conflict, clicks_.Act(name, value));
+      if (conflict && conflict->wanted) {
+        const answers::Refusal refusal{.object = {request_.Get("object")}, .conflict = *conflict};
+        return invocation_.Present({.answer = refusal, .negative = true});
+      }
     }
-    PROTEAN_ASSIGN_OR_RETURN(const Json conflict, clicks_.Act("", ""));
+    PROTEAN_ASSIGN_OR_RETURN(const MaybeConflict conflict, clicks_.Act("", ""));
     Report("start", conflict, "");
     size_t number = 0;
     for (std::string line; out_.status().ok() && std::getline(lines, line);) {
@@ -146,67 +172,50 @@ class Script {
   }
 
  private:
-  Json ConflictBody(const Json& conflict) const {
-    return Json::Object({{"name", request_.Get("object")}, {"conflict", conflict}});
-  }
-
   absl::Status Perform(const std::string& action, const std::string& option) {
-    if (!IsAction(action) || option.empty()) {
+    if (!IsClick(action) || option.empty()) {
       return BadInput("expected `select X`, `reject X` or `unselect X`, not `", action,
                       option.empty() ? "" : " ", option, "`");
     }
-    const absl::StatusOr<Json> conflict = clicks_.Act(action, option);
+    const absl::StatusOr<MaybeConflict> conflict = clicks_.Act(action, option);
     if (!conflict.ok() && !absl::IsFailedPrecondition(conflict.status())) return conflict.status();
-    const bool done = conflict.ok() && (*conflict)["wanted"].is_null();
+    const bool done = conflict.ok() && (!*conflict || !(*conflict)->wanted);
     if (done) request_.arguments.emplace_back(action, option);
     refused_ = refused_ || !done;
-    Report(absl::StrCat(action, " ", option), conflict.value_or(Json()),
+    Report(absl::StrCat(action, " ", option), conflict.value_or(std::nullopt),
            conflict.status().message());
     return absl::OkStatus();
   }
 
-  void Report(const std::string& title, const Json& conflict, absl::string_view refusal) {
+  void Report(const std::string& title, const MaybeConflict& conflict, absl::string_view refusal) {
     const std::vector<OptionState>& states = clicks_.States();
     std::array<size_t, 4> counts{};
     for (const OptionState state : states) ++counts[static_cast<size_t>(state)];
-    std::vector<size_t> changed;
+    answers::ByName<std::string> changed;
     for (size_t i = 0; i < before_.size() && i < states.size(); ++i) {
-      if (states[i] != before_[i]) changed.push_back(i);
+      if (states[i] != before_[i]) changed.emplace_back(clicks_.options()[i], ToText(states[i]));
     }
     before_ = states;
+    ScriptLine line{.counts = {counts[0], counts[1], counts[2], counts[3]},
+                    .conflict = conflict,
+                    .refused = std::string(refusal)};
+    if (std::exchange(started_, true)) line.changed = std::move(changed);
     if (invocation_.format() == "json") {
-      WriteJson(counts, changed, conflict, refusal);
+      out_.Write(answers::AnyAnswer(std::move(line)).Write() + "\n");
     } else {
-      WriteText(title, counts, changed, conflict, refusal);
+      WriteText(title, line);
     }
-    started_ = true;
     out_.Flush();
   }
 
-  void WriteJson(const std::array<size_t, 4>& counts, const std::vector<size_t>& changed,
-                 const Json& conflict, absl::string_view refusal) {
-    Json by_state = Json::Object(
-        {{"selected", counts[0]}, {"selectable", counts[1]}, {"not_selectable", counts[2]}});
-    if (counts[3] > 0) by_state.Add("undecided", counts[3]);
-    Json line = Json::Object({{"counts", std::move(by_state)}});
-    Json changes = Json::Object();
-    for (const size_t i : changed) changes.Add(clicks_.options()[i], ToText(before_[i]));
-    if (started_) line.Add("changed", std::move(changes));
-    if (!conflict.is_null()) line.Add("conflict", conflict);
-    if (!refusal.empty()) line.Add("refused", refusal);
-    out_.Write(line.Write() + "\n");
-  }
-
-  void WriteText(const std::string& title, const std::array<size_t, 4>& counts,
-                 const std::vector<size_t>& changed, const Json& conflict,
-                 absl::string_view refusal) {
-    out_.Line(Bold(title), ": ", counts[0], " selected, ", counts[1], " selectable, ", counts[2],
-              " not selectable", counts[3] > 0 ? absl::StrCat(", ", counts[3], " undecided") : "");
-    std::map<std::string, std::string> changes;
-    for (const size_t i : changed) changes.emplace(clicks_.options()[i], ToText(before_[i]));
-    PrintChanges(changes, out_);
-    if (!conflict.is_null()) PrintConflict(ConflictBody(conflict), out_);
-    if (!refusal.empty()) out_.Lines(refusal);
+  void WriteText(const std::string& title, const ScriptLine& line) {
+    const StateCounts& counts = line.counts;
+    out_.Line(Bold(title), ": ", counts.selected, " selected, ", counts.selectable, " selectable, ",
+              counts.not_selectable, " not selectable",
+              counts.undecided > 0 ? absl::StrCat(", ", counts.undecided, " undecided") : "");
+    if (line.changed) PrintChanges({line.changed->begin(), line.changed->end()}, out_);
+    if (line.conflict) PrintConflict(request_.Get("object"), *line.conflict, out_);
+    if (!line.refused.empty()) out_.Lines(line.refused);
   }
 
   // --complete, --save and the like act on the state that the script ends in.
@@ -220,7 +229,7 @@ class Script {
         const Reply reply,
         invocation_.Call(request_.Has("save") ? "save-configuration" : "configure", request_));
     if (invocation_.format() != "json") return invocation_.Present(reply);
-    out_.Write(reply.body.Write() + "\n");
+    out_.Write(operations::WriteJson(reply) + "\n");
     return reply.negative ? Answer::kNo : Answer::kYes;
   }
 

@@ -7,6 +7,7 @@
 #include "absl/strings/strip.h"
 #include "absl/types/span.h"
 #include "cli/terminal/table.h"
+#include "operations/schema/answer.h"
 
 namespace protean::cli {
 namespace {
@@ -22,25 +23,20 @@ struct Heading {
   Style style;
 };
 
+// In the order of answers::kOptionLists.
 constexpr Heading kHeadings[] = {{"selected", "Selected", Style::kGood},
                                  {"selectable", "Selectable", Style::kBold},
                                  {"not_selectable", "Not selectable", Style::kBad},
                                  {"undecided", "Undecided", Style::kWarning}};
 
-std::string ChoiceText(const Json& choice) {
-  return (choice["action"].text() == "reject" ? "not " : "") + choice["option"].text();
-}
-
-std::vector<std::string> ChoiceTexts(const Json& choices) {
-  std::vector<std::string> texts;
-  for (const Json& choice : choices.items()) texts.push_back(ChoiceText(choice));
-  return texts;
+std::string ChoiceText(const answers::Choice& choice) {
+  return (choice.action == "reject" ? "not " : "") + choice.option;
 }
 
 // The choices of a conflict or an explanation, with the rejected ones marked.
-std::vector<std::string> InvolvedIn(const Json& conflict) {
-  std::vector<std::string> texts = TextsOf(conflict["choices"]);
-  const std::vector<std::string> rejected = TextsOf(conflict["rejected"]);
+std::vector<std::string> InvolvedIn(const answers::Causes& causes) {
+  std::vector<std::string> texts = causes.choices;
+  const std::vector<std::string>& rejected = causes.rejected;
   for (std::string& text : texts) {
     if (std::count(rejected.begin(), rejected.end(), text) > 0) text.insert(0, "not ");
   }
@@ -56,42 +52,41 @@ std::string Few(std::vector<std::string> names) {
   return absl::StrJoin(names, ", ");
 }
 
-void PrintCauses(const Json& conflict, Console& out) {
-  const std::vector<std::string> choices = InvolvedIn(conflict);
+void PrintCauses(const answers::Causes& causes, Console& out) {
+  const std::vector<std::string> choices = InvolvedIn(causes);
   if (!choices.empty()) {
     out.Line("  ", choices.size() == 1 ? "the choice " : "the choices ",
              Bold(absl::StrJoin(choices, ", ")));
   }
-  PrintReasons(conflict["reasons"], out);
-  if (conflict["reasons"].items().empty()) {
+  PrintReasons(causes.reasons, out);
+  if (causes.reasons.empty()) {
     out.Line("  ",
              Dim("what the types declare: each decision has one value, and only where it exists"));
   }
-  if (!conflict["minimal"].truth())
-    out.Line(Dim("Time ran out, so some of these may play no part."));
+  if (!causes.minimal) out.Line(Dim("Time ran out, so some of these may play no part."));
 }
 
-std::string OpenText(const Json& open, const Json& ranges) {
-  const std::string kind = open["kind"].text();
-  std::vector<std::string> names = TextsOf(open["members"]);
-  for (std::string& name : names)
-    name = std::string(absl::StripPrefix(name, open["name"].text() + "="));
+std::string OpenText(const answers::OpenChoice& open, const answers::Standing& standing) {
+  std::vector<std::string> names = open.members;
+  for (std::string& name : names) name = std::string(absl::StripPrefix(name, open.name + "="));
   const std::string members = Few(std::move(names));
-  if (kind == "number") return "a number: " + RangeText(ranges[open["name"].text()]);
-  if (kind == "text" || kind == "date") return "a " + kind;
-  if (kind == "rule") return members.empty() ? "not met yet" : "not met yet; see " + members;
-  return absl::StrCat(open["needed"].text(), " of ", members);
+  if (open.kind == "number") {
+    const answers::NumberRange* range = FindRange(standing.ranges, open.name);
+    return "a number: " + RangeText(range != nullptr ? *range : answers::NumberRange());
+  }
+  if (open.kind == "text" || open.kind == "date") return "a " + open.kind;
+  if (open.kind == "rule") return members.empty() ? "not met yet" : "not met yet; see " + members;
+  return absl::StrCat(open.needed, " of ", members);
 }
 
-void PrintRanges(const Json& ranges, Console& out) {
+void PrintRanges(const answers::ByName<answers::NumberRange>& ranges, Console& out) {
   Table table;
-  for (const auto& [path, range] : ranges.members()) {
+  for (const auto& [path, range] : ranges) {
     // What components derive is only a step towards the numbers of the whole.
-    if (range["derived"].truth() && path.find('.') != std::string::npos) continue;
-    const bool varies =
-        !range["value"].is_null() && (range["min"].is_null() || !(range["min"] == range["max"]));
-    table.Add({path, RangeText(range), varies ? "now " + range["value"].text() : "",
-               Dim(range["derived"].truth() ? "derived" : "")});
+    if (range.derived && path.find('.') != std::string::npos) continue;
+    const bool varies = range.value && (!range.min || range.min != range.max);
+    table.Add({path, RangeText(range), varies ? "now " + range.value->ToDecimal() : "",
+               Dim(range.derived ? "derived" : "")});
   }
   if (table.empty()) return;
   out.Line();
@@ -101,10 +96,12 @@ void PrintRanges(const Json& ranges, Console& out) {
 
 }  // namespace
 
-std::vector<std::string> TextsOf(const Json& array) {
-  std::vector<std::string> texts;
-  for (const Json& item : array.items()) texts.push_back(item.text());
-  return texts;
+const answers::NumberRange* FindRange(const answers::ByName<answers::NumberRange>& ranges,
+                                      absl::string_view path) {
+  for (const auto& [name, range] : ranges) {
+    if (name == path) return &range;
+  }
+  return nullptr;
 }
 
 void PrintNames(absl::string_view heading, const std::vector<std::string>& names, Style style,
@@ -137,85 +134,83 @@ void PrintChanges(const std::map<std::string, std::string>& states, Console& out
   }
 }
 
-void PrintReasons(const Json& reasons, Console& out, size_t indent) {
-  for (const Json& reason : reasons.items()) {
-    const std::string path = reason["path"].text();
-    out.Line(
-        std::string(indent, ' '), reason["source"],
-        Dim(absl::StrCat("  (", reason["origin"].text(), path.empty() ? "" : ", at ", path, ")")));
+void PrintReasons(const std::vector<answers::Reason>& reasons, Console& out, size_t indent) {
+  for (const answers::Reason& reason : reasons) {
+    out.Line(std::string(indent, ' '), reason.source,
+             Dim(absl::StrCat("  (", reason.origin, reason.path.empty() ? "" : ", at ", reason.path,
+                              ")")));
   }
 }
 
-std::string RangeText(const Json& range) {
-  const std::string unit = range["unit"].is_null() ? "" : " " + range["unit"].text();
-  const auto end = [&](const std::string& key, const char* inclusive, const char* exclusive,
-                       const char* side) -> std::string {
-    if (range[key + "_undecided"].truth()) return absl::StrCat(side, " bound undecided");
-    if (range[key].is_null()) return "";
-    return absl::StrCat(range[key + "_exclusive"].truth() ? exclusive : inclusive,
-                        range[key].text(), unit);
+std::string RangeText(const answers::NumberRange& range) {
+  const std::string unit = range.unit.empty() ? "" : " " + range.unit;
+  const auto bound = [&](const char* words, const std::optional<Number>& number) {
+    return number ? absl::StrCat(words, number->ToDecimal(), unit) : "";
   };
-  const std::string low = end("min", "at least ", "above ", "lower");
-  const std::string high = end("max", "at most ", "below ", "upper");
+  const std::string low = range.min_undecided
+                              ? "lower bound undecided"
+                              : bound(range.min_exclusive ? "above " : "at least ", range.min);
+  const std::string high = range.max_undecided
+                               ? "upper bound undecided"
+                               : bound(range.max_exclusive ? "below " : "at most ", range.max);
   if (low.empty() && high.empty()) return unit.empty() ? "any" : "any, in" + unit;
   if (low.empty() || high.empty()) return low + high;
-  if (!low.starts_with("at ") || !high.starts_with("at ")) return absl::StrCat(low, ", ", high);
-  if (range["min"] == range["max"]) return range["min"].text() + unit;
-  return absl::StrCat(range["min"].text(), " to ", range["max"].text(), unit);
+  if (!range.min || !range.max || range.min_exclusive || range.max_exclusive)
+    return absl::StrCat(low, ", ", high);
+  if (range.min == range.max) return range.min->ToDecimal() + unit;
+  return absl::StrCat(range.min->ToDecimal(), " to ", range.max->ToDecimal(), unit);
 }
 
-void PrintSummary(const Json& body, Console& out) {
-  const size_t open = body["open"].items().size();
-  if (open == 0)
-    return out.Line(Styled(Style::kName, body["name"]), " is ", Styled(Style::kGood, "complete"),
-                    ".");
-  out.Line(Styled(Style::kName, body["name"]), " has ",
-           Styled(Style::kWarning, Counted(open, "open choice")), ".");
+void PrintSummary(const answers::Standing& standing, Console& out) {
+  const Piece name = Styled(Style::kName, standing.object.name);
+  if (standing.complete) return out.Line(name, " is ", Styled(Style::kGood, "complete"), ".");
+  out.Line(name, " has ", Styled(Style::kWarning, Counted(standing.open.size(), "open choice")),
+           ".");
 }
 
-void PrintOpenChoices(const Json& body, Console& out) {
-  const Json::Items& open = body["open_choices"].items();
+void PrintOpenChoices(const answers::Standing& standing, Console& out) {
+  const std::vector<answers::OpenChoice>& open = standing.open_choices;
   Table table;
   for (size_t i = 0; i < open.size() && i < kMaxOpenChoices; ++i) {
-    table.Add({Bold(open[i]["name"]), OpenText(open[i], body["ranges"])});
+    table.Add({Bold(open[i].name), OpenText(open[i], standing)});
   }
   table.Print(out, 2);
-  if (open.size() > kMaxOpenChoices)
+  if (open.size() > kMaxOpenChoices) {
     out.Line("  and ", Counted(open.size() - kMaxOpenChoices, "more", "more"));
+  }
 }
 
-void PrintConflict(const Json& body, Console& out) {
-  const Json& conflict = body["conflict"];
-  const Json& wanted = conflict["wanted"];
-  if (!wanted.is_null()) {
-    out.Line(Styled(Style::kBad, "Cannot " + wanted["action"].text()), " ", Bold(wanted["option"]),
+void PrintConflict(const std::string& name, const answers::Conflict& conflict, Console& out) {
+  const std::optional<answers::Choice>& wanted = conflict.wanted;
+  if (wanted) {
+    out.Line(Styled(Style::kBad, "Cannot " + wanted->action), " ", Bold(wanted->option),
              ". These cannot all hold:");
-  } else if (conflict["choices"].items().empty()) {
-    out.Line(Styled(Style::kName, body["name"]), " has ", Styled(Style::kBad, "no valid product"),
+  } else if (conflict.causes.choices.empty()) {
+    out.Line(Styled(Style::kName, name), " has ", Styled(Style::kBad, "no valid product"),
              ". These cannot all hold:");
   } else {
-    out.Line("The choices stored in ", Styled(Style::kName, body["name"]), " ",
+    out.Line("The choices stored in ", Styled(Style::kName, name), " ",
              Styled(Style::kBad, "conflict"), ". These cannot all hold:");
   }
-  PrintCauses(conflict, out);
-  if (!conflict["unselect"].is_null()) {
-    out.Line(wanted.is_null() ? "To go on" : "To have it", ", unselect ",
-             Bold(conflict["unselect"]), ".");
-  } else if (!wanted.is_null()) {
+  PrintCauses(conflict.causes, out);
+  if (conflict.causes.unselect) {
+    out.Line(wanted ? "To have it" : "To go on", ", unselect ", Bold(*conflict.causes.unselect),
+             ".");
+  } else if (wanted) {
     out.Line("No other choices would allow it.");
   }
 }
 
-void PrintWhy(const Json& body, Console& out) {
-  const Json& why = body["why"];
-  const std::string state = why["state"].text();
-  const Piece option = Bold(why["option"]);
-  if (state == "selectable")
+void PrintWhy(const answers::Explanation& why, Console& out) {
+  const Piece option = Bold(why.option);
+  if (why.state == "selectable") {
     return out.Line(option, " is selectable: some valid products have it, and some do not.");
-  if (state == "undecided")
+  }
+  if (why.state == "undecided") {
     return out.Line(option, " is undecided: time ran out. Try a longer --time-limit.");
-  const bool selected = state == "selected";
-  if (why["choices"] == Json(std::vector{why["option"].text()}) && why["reasons"].items().empty()) {
+  }
+  const bool selected = why.state == "selected";
+  if (why.causes.choices == std::vector{why.option} && why.causes.reasons.empty()) {
     return out.Line(
         option, selected ? " is selected because it was chosen."
                          : " is not selectable because it was rejected. To get it, unselect it.");
@@ -223,73 +218,74 @@ void PrintWhy(const Json& body, Console& out) {
   out.Line(option, " is ",
            selected ? Styled(Style::kGood, "selected") : Styled(Style::kBad, "not selectable"),
            " because of:");
-  PrintCauses(why, out);
-  if (!why["unselect"].is_null()) {
-    out.Line(selected ? "To do without it" : "To get it", ", unselect ", Bold(why["unselect"]),
+  PrintCauses(why.causes, out);
+  if (why.causes.unselect) {
+    out.Line(selected ? "To do without it" : "To get it", ", unselect ", Bold(*why.causes.unselect),
              ".");
   } else if (!selected) {
     out.Line("No other choices would allow it.");
   }
 }
 
-void PrintProcedures(const Json& body, Console& out) {
+void PrintProcedures(const std::vector<answers::Procedure>& procedures, Console& out) {
   Table table({{"No", Align::kRight}, "Sets", "Procedure", "From"});
   size_t number = 0;
-  for (const Json& procedure : body["procedures"].items()) {
-    table.Add({++number, Bold(procedure["target"]), procedure["source"], Dim(procedure["origin"])});
+  for (const answers::Procedure& procedure : procedures) {
+    table.Add({++number, Bold(procedure.target), procedure.source, Dim(procedure.origin)});
   }
   if (table.empty()) out.Line("No procedure can run now.");
   table.Print(out);
 }
 
-void PrintAdded(const Json& body, Console& out, size_t skipped) {
+void PrintAdded(absl::Span<const answers::Addition> additions, Console& out) {
   std::vector<std::string> plain;
-  for (const Json& added : absl::MakeConstSpan(body["added"].items()).subspan(skipped)) {
-    if (added["procedure"].is_null()) {
-      plain.push_back(ChoiceText(added));
+  for (const answers::Addition& added : additions) {
+    if (added.procedure.empty()) {
+      plain.push_back(ChoiceText(added.choice));
     } else {
-      out.Line("Ran `", added["procedure"], "`: ", Bold(ChoiceText(added)));
+      out.Line("Ran `", added.procedure, "`: ", Bold(ChoiceText(added.choice)));
     }
   }
   PrintNames("Added", plain, Style::kBold, out);
 }
 
-void PrintBom(const Json& body, Console& out) {
+void PrintBom(const answers::ConfiguredBom& bom, Console& out) {
   Table table({"Part", {"Quantity", Align::kRight}, "Unit"});
-  for (const Json& total : body["bom"]["flat"].items())
-    table.Add({total["part"], total["quantity"], total["unit"]});
+  for (const answers::PartTotal& total : bom.flat)
+    table.Add({total.part, total.quantity, total.unit});
   if (table.empty()) out.Line("It has no parts so far.");
   table.Print(out);
-  PrintNames("Not yet chosen", TextsOf(body["bom"]["open"]), Style::kWarning, out);
-  PrintNames("Not yet known", TextsOf(body["bom"]["undecided"]), Style::kWarning, out);
+  PrintNames("Not yet chosen", bom.open, Style::kWarning, out);
+  PrintNames("Not yet known", bom.undecided, Style::kWarning, out);
 }
 
-void PrintConfiguration(const Json& body, Console& out) {
-  const bool lists_procedures = !body["procedures"].is_null();
-  if (!body["conflict"].is_null()) {
-    PrintConflict(body, out);
-    if (lists_procedures) out.Line();
-  } else {
-    PrintAdded(body, out);
-  }
-  if (lists_procedures) PrintProcedures(body, out);
-  if (!body["why"].is_null()) PrintWhy(body, out);
-  if (!body["conflict"].is_null() || lists_procedures || !body["why"].is_null()) return;
-
-  PrintSummary(body, out);
-  PrintOpenChoices(body, out);
-  const auto has = [&](const char* key) { return !body[key].items().empty(); };
-  if (has("choices") || has("selected") || has("selectable") || has("not_selectable") ||
-      has("undecided"))
-    out.Line();
-  PrintNames("Choices", ChoiceTexts(body["choices"]), Style::kBold, out);
-  for (const Heading& heading : kHeadings) {
-    PrintNames(heading.text, TextsOf(body[heading.state]), heading.style, out);
-  }
-  PrintRanges(body["ranges"], out);
-  if (body["bom"].is_null()) return;
+void PrintRefusal(const answers::Refusal& refusal, Console& out) {
+  PrintConflict(refusal.object.name, refusal.conflict, out);
+  if (!refusal.object.procedures) return;
   out.Line();
-  PrintBom(body, out);
+  PrintProcedures(*refusal.object.procedures, out);
+}
+
+void PrintStanding(const answers::Standing& standing, Console& out) {
+  PrintAdded(standing.added, out);
+  if (standing.object.procedures) PrintProcedures(*standing.object.procedures, out);
+  if (standing.why) PrintWhy(*standing.why, out);
+  if (standing.object.procedures || standing.why) return;
+
+  PrintSummary(standing, out);
+  PrintOpenChoices(standing, out);
+  size_t listed = standing.choices.size();
+  for (const auto list : answers::kOptionLists) listed += (standing.*list).size();
+  if (listed > 0) out.Line();
+  PrintNames("Choices", answers::ListOf(standing.choices, ChoiceText), Style::kBold, out);
+  for (size_t state = 0; state < std::size(kHeadings); ++state) {
+    PrintNames(kHeadings[state].text, standing.*answers::kOptionLists[state],
+               kHeadings[state].style, out);
+  }
+  PrintRanges(standing.ranges, out);
+  if (!standing.bom) return;
+  out.Line();
+  PrintBom(*standing.bom, out);
 }
 
 }  // namespace protean::cli

@@ -53,18 +53,15 @@ absl::StatusOr<ReviewPolicy> GetReviewPolicy(const Request& request, ReviewPolic
   return review;
 }
 
-Json PolicyJson(Policy policy, const ReviewPolicy& review) {
-  Json json = ToJson(policy);
-  json.Add("reviewers", review.reviewers);
-  json.Add("changes", review.changes_required ? "required" : "optional");
-  return json;
+answers::PolicyInForce PolicyAnswer(Policy policy, const ReviewPolicy& review) {
+  return {ToAnswer(policy), review.reviewers, review.changes_required ? "required" : "optional"};
 }
 
 absl::StatusOr<Reply> RunPolicy(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   PROTEAN_ASSIGN_OR_RETURN(const Policy policy, reading.view.policy());
   PROTEAN_ASSIGN_OR_RETURN(const ReviewPolicy review, ReviewPolicyOf(reading.view));
-  return Reply{.body = PolicyJson(policy, review)};
+  return Reply{.answer = PolicyAnswer(policy, review)};
 }
 
 absl::StatusOr<Reply> RunChangePolicy(const Repository& repository, const Request& request) {
@@ -79,26 +76,24 @@ absl::StatusOr<Reply> RunChangePolicy(const Repository& repository, const Reques
         ChangeReviewPolicy(change, review);
         return ChangePolicy(change, wanted);
       }));
-  const Json policy = PolicyJson(wanted, review);
-  for (const auto& [key, value] : policy.members()) reply.body.Add(key, value);
+  reply.answer =
+      answers::PolicyImpact{AnswerOf<answers::Impact>(reply), PolicyAnswer(wanted, review)};
   return reply;
 }
 
-Json ViolationJson(const Violation& violation) {
-  return Json::Object({{"invariant", ToText(violation.invariant)},
-                       {"object", violation.object},
-                       {"from", violation.during.from},
-                       {"until", violation.during.until},
-                       {"others", violation.others},
-                       {"problem", violation.problem},
-                       {"remedy", violation.remedy}});
+answers::Violation ViolationAnswer(const Violation& violation) {
+  return {.invariant = std::string(ToText(violation.invariant)),
+          .object = violation.object,
+          .from = violation.during.from,
+          .until = violation.during.until,
+          .others = violation.others,
+          .problem = violation.problem,
+          .remedy = violation.remedy};
 }
 
-Json NoticeJson(const Notice& notice) {
-  const bool is_static = notice.kind == Notice::Kind::kStaticReference;
-  return Json::Object({{"kind", is_static ? "static-reference" : "nonconforming-unit"},
-                       {"object", notice.object},
-                       {"text", notice.text}});
+answers::Notice NoticeAnswer(const Notice& notice) {
+  return {std::string(answers::kNoticeKinds[static_cast<size_t>(notice.kind)]), notice.object,
+          notice.text};
 }
 
 absl::StatusOr<Reply> RunCheck(const Repository& repository, const Request& request) {
@@ -107,14 +102,13 @@ absl::StatusOr<Reply> RunCheck(const Repository& repository, const Request& requ
   PROTEAN_ASSIGN_OR_RETURN(const Policy policy, GetPolicy(request, actual));
   PROTEAN_ASSIGN_OR_RETURN(const AuditReport report,
                            Audit(reading.view, policy, reading.at, request.progress));
-  return Reply{
-      .body = Json::Object({{"policy", ToJson(policy)},
-                            {"what_if", policy != actual},
-                            {"objects", report.objects},
-                            {"versions", report.versions},
-                            {"violations", Json::ArrayOf(report.violations, ViolationJson)},
-                            {"notices", Json::ArrayOf(report.notices, NoticeJson)}}),
-      .negative = !report.violations.empty()};
+  return Reply{.answer = answers::Audit{.policy = ToAnswer(policy),
+                                        .what_if = policy != actual,
+                                        .objects = report.objects,
+                                        .versions = report.versions,
+                                        .violations = ListOf(report.violations, ViolationAnswer),
+                                        .notices = ListOf(report.notices, NoticeAnswer)},
+               .negative = !report.violations.empty()};
 }
 
 absl::StatusOr<Reply> RunRevert(const Repository& repository, const Request& request) {
@@ -134,7 +128,8 @@ Operation PolicyOperation() {
           .summary = "Show or change the invariants that the repository enforces",
           .route = "GET /policy",
           .parameters = WithReadParameters({}),
-          .run = RunPolicy};
+          .run = RunPolicy,
+          .answers = {TypeOf<answers::PolicyInForce>()}};
 }
 
 Operation ChangePolicyOperation() {
@@ -143,7 +138,8 @@ Operation ChangePolicyOperation() {
           .access = Access::kAdministrator,
           .route = "POST /policy",
           .parameters = WithUndatedWriteParameters(WithPolicyParameters(ReviewParameters())),
-          .run = RunChangePolicy};
+          .run = RunChangePolicy,
+          .answers = {TypeOf<answers::PolicyImpact>()}};
 }
 
 Operation CheckOperation() {
@@ -153,7 +149,8 @@ Operation CheckOperation() {
           .parameters = WithReadParameters(WithPolicyParameters({})),
           .run = RunCheck,
           .rows = [](const Json& body) { return body["violations"]; },
-          .columns = {"invariant", "object", "from", "until", "problem", "remedy"}};
+          .columns = {"invariant", "object", "from", "until", "problem", "remedy"},
+          .answers = {TypeOf<answers::Audit>()}};
 }
 
 Operation RevertOperation() {

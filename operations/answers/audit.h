@@ -25,7 +25,7 @@ struct Policy {
   Containment has_part = Containment::kExistence;
 
   void Describe(Keys& keys) const {
-    keys.Of("Policy", "The invariants that a repository enforces");
+    keys.Of("Invariants", "The invariants that a repository enforces");
     keys.AddChoice("conformance", conformance, kConformances,
                    "How units must conform to their types");
     keys.AddChoice("is_a", is_a, kContainments, "How subtypes follow their supertypes");
@@ -33,9 +33,23 @@ struct Policy {
   }
 };
 
+struct PolicyInForce {
+  Policy invariants;
+  std::vector<std::string> reviewers;
+  std::string changes;
+
+  void Describe(Keys& keys) const {
+    keys.Of("Policy", "All that a repository enforces");
+    keys.Embed(invariants);
+    keys.Add("reviewers", reviewers, "The parties that must approve every change");
+    keys.AddChoice("changes", changes, {"required", "optional"},
+                   "Whether types are written only through changes");
+  }
+};
+
 struct PolicyImpact {
   Impact impact;
-  Policy policy;
+  PolicyInForce policy;
 
   void Describe(Keys& keys) const {
     keys.Of("PolicyImpact", "A change of policy");

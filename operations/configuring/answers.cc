@@ -1,12 +1,12 @@
 #include "operations/configuring/answers.h"
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <string>
 #include <utility>
 
 #include "model/errors/status.h"
+#include "operations/finding_json.h"
 
 namespace protean::operations {
 namespace {
@@ -26,34 +26,27 @@ std::vector<std::string> SortedNames(const std::vector<engine::Choice>& choices,
   return {names.begin(), names.end()};
 }
 
-Json RangeToJson(const engine::Range& range) {
+answers::NumberRange RangeAnswer(const engine::Range& range) {
   const auto value = [](const End& end) {
-    return end.kind == End::Kind::kInclusive || end.kind == End::Kind::kExclusive ? Json(end.value)
-                                                                                  : Json();
+    const bool bounded = end.kind == End::Kind::kInclusive || end.kind == End::Kind::kExclusive;
+    return bounded ? std::optional(end.value) : std::nullopt;
   };
-  return Json::Object({{"min", value(range.min)},
-                       {"max", value(range.max)},
-                       {"value", range.value},
-                       {"min_exclusive", range.min.kind == End::Kind::kExclusive},
-                       {"max_exclusive", range.max.kind == End::Kind::kExclusive},
-                       {"min_undecided", range.min.kind == End::Kind::kUndecided},
-                       {"max_undecided", range.max.kind == End::Kind::kUndecided},
-                       {"unit", Json::TextOrNull(range.unit)},
-                       {"integer", range.integer},
-                       {"derived", range.derived}});
-}
-
-Json OpenChoiceToJson(const engine::OpenChoice& open) {
-  return Json::Object({{"name", open.name},
-                       {"kind", ToText(open.kind)},
-                       {"needed", open.needed},
-                       {"members", open.members}});
+  return {.min = value(range.min),
+          .max = value(range.max),
+          .value = range.value,
+          .min_exclusive = range.min.kind == End::Kind::kExclusive,
+          .max_exclusive = range.max.kind == End::Kind::kExclusive,
+          .min_undecided = range.min.kind == End::Kind::kUndecided,
+          .max_undecided = range.max.kind == End::Kind::kUndecided,
+          .unit = range.unit,
+          .integer = range.integer,
+          .derived = range.derived};
 }
 
 }  // namespace
 
 Parameter TimeLimitParameter() {
-  return {"time-limit", Kind::kOption, "SECONDS",
+  return {"time-limit", Kind::kNumber, "SECONDS",
           absl::StrCat("How long one question may take before it counts as undecided (default: ",
                        kDefaultSeconds, ")")};
 }
@@ -68,71 +61,85 @@ absl::StatusOr<std::chrono::milliseconds> GetTimeLimit(const Request& request) {
   return std::chrono::milliseconds(static_cast<int64_t>(seconds->ToDouble() * 1000));
 }
 
-Json ReasonsToJson(const std::vector<engine::Finding>& reasons) {
-  return Json::ArrayOf(reasons, [](const engine::Finding& reason) {
-    return Json::Object({{"rule", reason.rule},
-                         {"path", reason.path},
-                         {"origin", reason.origin},
-                         {"source", reason.source},
-                         {"message", Json::TextOrNull(reason.message)}});
-  });
+bool IsClick(absl::string_view action) {
+  return action == "select" || action == "reject" || action == "unselect";
 }
 
-Json ToJson(const engine::Conflict& conflict) {
+absl::StatusOr<std::optional<answers::Conflict>> Click(ConfiguringSession& session,
+                                                       absl::string_view action,
+                                                       const std::string& option) {
+  std::optional<answers::Conflict> refusal;
+  if (action == "unselect") {
+    PROTEAN_RETURN_IF_ERROR(session.configurator().Unselect(option));
+    return refusal;
+  }
+  const engine::Choice wanted{option, action == "reject"};
+  PROTEAN_ASSIGN_OR_RETURN(const std::optional<engine::Conflict> conflict, session.Choose(wanted));
+  if (conflict) refusal = answers::Conflict{CausesOf(*conflict), ChoiceOf(wanted)};
+  return refusal;
+}
+
+std::optional<answers::Conflict> ConflictIn(engine::Configurator& configurator) {
+  const std::optional<engine::Conflict> conflict = configurator.FindConflict();
+  if (!conflict) return std::nullopt;
+  return answers::Conflict{CausesOf(*conflict)};
+}
+
+answers::Causes CausesOf(const engine::Conflict& conflict) {
   std::set<std::string> rules;
   for (const engine::Finding& reason : conflict.rules) rules.insert(reason.rule);
-  return Json::Object(
-      {{"choices", SortedNames(conflict.choices)},
-       {"rejected", SortedNames(conflict.choices, /*only_rejected=*/true)},
-       {"rules", std::vector(rules.begin(), rules.end())},
-       {"reasons", ReasonsToJson(conflict.rules)},
-       {"unselect", conflict.unselect ? Json(SortedNames(*conflict.unselect)) : Json()},
-       {"minimal", conflict.minimal}});
+  return {
+      .choices = SortedNames(conflict.choices),
+      .rejected = SortedNames(conflict.choices, /*only_rejected=*/true),
+      .rules = {rules.begin(), rules.end()},
+      .reasons = ListOf(conflict.rules, ReasonOf),
+      .unselect = conflict.unselect ? std::optional(SortedNames(*conflict.unselect)) : std::nullopt,
+      .minimal = conflict.minimal};
 }
 
-Json ToJson(const engine::Choice& choice) {
-  return Json::Object({{"action", choice.rejected ? "reject" : "select"}, {"option", choice.name}});
+answers::Choice ChoiceOf(const engine::Choice& choice) {
+  return {choice.rejected ? "reject" : "select", choice.name};
 }
 
-void AddState(engine::Configurator& configurator, Json& body) {
-  const std::vector<OptionState>& states = configurator.States();
-  std::array<Json::Items, 4> lists;
-  for (size_t i = 0; i < states.size(); ++i) {
-    lists[static_cast<size_t>(states[i])].emplace_back(configurator.options()[i]);
+answers::Decision DecisionOf(const engine::Decision& decision) {
+  answers::Decision answer{.name = decision.name,
+                           .kind = std::string(ToText(decision.kind)),
+                           .component = decision.component,
+                           .parent = decision.parent,
+                           .options = decision.options,
+                           .value = Json::Of(decision.value),
+                           .chosen = decision.chosen,
+                           .applies = decision.applies};
+  if (decision.kind == engine::Decision::Kind::kGroup) {
+    answer.min = decision.bounds.min;
+    answer.max.emplace(decision.bounds.max);
+  } else if (decision.kind != engine::Decision::Kind::kOption) {
+    answer.optional = decision.optional;
+    answer.unit.emplace(decision.unit.empty() ? std::nullopt : std::optional(decision.unit));
   }
-  for (size_t state = 0; state < lists.size(); ++state) {
-    body.Add(ToText(static_cast<OptionState>(state)), std::move(lists[state]));
-  }
-  Json ranges = Json::Object();
-  for (const engine::Range& range : configurator.Ranges())
-    ranges.Add(range.path, RangeToJson(range));
-  const std::vector<engine::OpenChoice> open = configurator.OpenChoices();
-  body.Add("open",
-           Json::ArrayOf(open, [](const engine::OpenChoice& choice) { return choice.name; }));
-  body.Add("open_choices", Json::ArrayOf(open, OpenChoiceToJson));
-  body.Add("complete", open.empty());
-  body.Add("ranges", std::move(ranges));
-  body.Add("choices", Json::ArrayOf(configurator.choices(),
-                                    [](const auto& choice) { return ToJson(choice); }));
+  return answer;
 }
 
-Json DecisionsToJson(engine::Configurator& configurator) {
-  return Json::ArrayOf(configurator.Decisions(), [](const engine::Decision& decision) {
-    Json json = Json::Object({{"name", decision.name},
-                              {"kind", ToText(decision.kind)},
-                              {"component", decision.component},
-                              {"parent", Json::TextOrNull(decision.parent)},
-                              {"options", decision.options},
-                              {"value", Json::Of(decision.value)},
-                              {"chosen", decision.chosen},
-                              {"applies", decision.applies}});
-    if (decision.kind == engine::Decision::Kind::kGroup) {
-      json.Add("min", decision.bounds.min).Add("max", decision.bounds.max);
-    } else if (decision.kind != engine::Decision::Kind::kOption) {
-      json.Add("optional", decision.optional).Add("unit", Json::TextOrNull(decision.unit));
-    }
-    return json;
+answers::ByName<answers::NumberRange> RangesIn(engine::Configurator& configurator) {
+  return ListOf(configurator.Ranges(), [](const engine::Range& range) {
+    return std::pair(range.path, RangeAnswer(range));
   });
+}
+
+void FillState(engine::Configurator& configurator, answers::Standing& standing) {
+  const std::vector<OptionState>& states = configurator.States();
+  for (size_t i = 0; i < states.size(); ++i) {
+    (standing.*answers::kOptionLists[static_cast<size_t>(states[i])])
+        .push_back(configurator.options()[i]);
+  }
+  standing.ranges = RangesIn(configurator);
+  for (const engine::OpenChoice& open : configurator.OpenChoices()) {
+    standing.open.push_back(open.name);
+    standing.open_choices.push_back(
+        {open.name, std::string(ToText(open.kind)), open.needed, open.members});
+  }
+  standing.complete = standing.open.empty();
+  standing.choices = ListOf(configurator.choices(), ChoiceOf);
 }
 
 }  // namespace protean::operations

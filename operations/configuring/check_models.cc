@@ -2,50 +2,34 @@
 #include <utility>
 
 #include "model/errors/status.h"
+#include "operations/answers/audit.h"
 #include "operations/configuring/answers.h"
+#include "operations/finding_json.h"
 #include "operations/reading.h"
 #include "versioning/queries/model_checks.h"
 
 namespace protean::operations {
 namespace {
 
-// The findings of all types, by kind.
-struct Findings {
-  void Add(const ModelReport& report) {
-    const auto record = [&](const Death& death) {
-      return Json::Object({{"object", report.name},
-                           {"option", Json::TextOrNull(death.option)},
-                           {"version", death.version},
-                           {"from", death.during.from},
-                           {"until", death.during.until}});
-    };
-    for (const Death& death : report.deaths) {
-      if (death.during.until != kForever) {
-        mended.push_back(record(death));
-      } else if (death.option.empty()) {
-        voids.push_back(record(death).Add("reasons", ReasonsToJson(report.faults.void_rules)));
-      } else {
-        dead.push_back(record(death));
-      }
-    }
-    const Json reasons = ReasonsToJson(report.faults.redundant);
-    for (Json reason : reasons.items())
-      redundant.push_back(std::move(reason.Add("object", report.name)));
-    for (const std::string& name : report.faults.undecided) {
-      undecided.push_back(Json::Object({{"object", report.name}, {"option", name}}));
-    }
-    if (!report.unchecked.empty()) {
-      unchecked.push_back(Json::Object({{"object", report.name}, {"problem", report.unchecked}}));
+void AddFindings(const ModelReport& report, answers::ModelAudit& audit) {
+  for (const Death& death : report.deaths) {
+    answers::Death record{report.name, death.option, death.version, death.during.from,
+                          death.during.until};
+    if (death.during.until != kForever) {
+      audit.formerly_dead.push_back(std::move(record));
+    } else if (death.option.empty()) {
+      record.reasons = ListOf(report.faults.void_rules, ReasonOf);
+      audit.voids.push_back(std::move(record));
+    } else {
+      audit.dead.push_back(std::move(record));
     }
   }
-
-  Json::Items voids;
-  Json::Items dead;
-  Json::Items mended;
-  Json::Items redundant;
-  Json::Items undecided;
-  Json::Items unchecked;
-};
+  for (const engine::Finding& rule : report.faults.redundant)
+    audit.redundant.push_back({ReasonOf(rule), report.name});
+  for (const std::string& name : report.faults.undecided)
+    audit.undecided.push_back({report.name, name});
+  if (!report.unchecked.empty()) audit.unchecked.push_back({report.name, report.unchecked});
+}
 
 absl::StatusOr<Reply> RunCheckModels(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
@@ -58,18 +42,10 @@ absl::StatusOr<Reply> RunCheckModels(const Repository& repository, const Request
   PROTEAN_ASSIGN_OR_RETURN(
       const ModelReports all,
       FindModelFaults(reading.view, reading.reference.name, at, time_limit, request.progress));
-  Findings findings;
-  for (const ModelReport& report : all.reports) findings.Add(report);
-  const bool faulty =
-      !findings.voids.empty() || !findings.dead.empty() || !findings.unchecked.empty();
-  return Reply{.body = Json::Object({{"models", all.checked},
-                                     {"void", std::move(findings.voids)},
-                                     {"dead", std::move(findings.dead)},
-                                     {"redundant", std::move(findings.redundant)},
-                                     {"formerly_dead", std::move(findings.mended)},
-                                     {"undecided", std::move(findings.undecided)},
-                                     {"unchecked", std::move(findings.unchecked)}}),
-               .negative = faulty};
+  answers::ModelAudit audit{.models = all.checked};
+  for (const ModelReport& report : all.reports) AddFindings(report, audit);
+  const bool faulty = !audit.voids.empty() || !audit.dead.empty() || !audit.unchecked.empty();
+  return Reply{.answer = std::move(audit), .negative = faulty};
 }
 
 Json Rows(const Json& body) {
@@ -94,7 +70,8 @@ Operation CheckModelsOperation() {
            TimeLimitParameter()}),
       .run = RunCheckModels,
       .rows = Rows,
-      .columns = {"finding", "object", "option", "version", "from", "until", "source", "problem"}};
+      .columns = {"finding", "object", "option", "version", "from", "until", "source", "problem"},
+      .answers = {TypeOf<answers::ModelAudit>()}};
 }
 
 }  // namespace protean::operations

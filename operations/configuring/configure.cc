@@ -26,12 +26,18 @@ class Dialogue {
   absl::StatusOr<Reply> Run() && {
     PROTEAN_ASSIGN_OR_RETURN(const auto time_limit, GetTimeLimit(request_));
     configurator_.set_time_limit(time_limit);
-    reply_ = {
-        .body = Json::Object({{"name", session_.name()}, {"version", session_.version().number}})};
+    standing_.object = {session_.name(), session_.version().number};
     reply_.notes = configurator_.notes();
     const absl::Status status = Answer();
     PROTEAN_RETURN_IF_ERROR(configurator_.failure());
     PROTEAN_RETURN_IF_ERROR(status);
+    if (conflict_) {
+      reply_.answer = answers::Refusal{std::move(standing_.object), *std::move(conflict_),
+                                       ListOf(configurator_.choices(), ChoiceOf)};
+      reply_.negative = true;
+    } else {
+      reply_.answer = std::move(standing_);
+    }
     return std::move(reply_);
   }
 
@@ -40,28 +46,23 @@ class Dialogue {
     for (const auto& [name, value] : request_.arguments) {
       if (request_.abandoned()) return absl::CancelledError("nobody waits for the answer");
       PROTEAN_RETURN_IF_ERROR(Act(name, value));
-      if (reply_.negative) return absl::OkStatus();
+      if (conflict_) return absl::OkStatus();
     }
     if (request_.Has("procedures")) PROTEAN_RETURN_IF_ERROR(ListProcedures());
     if (RefuseConflict()) return absl::OkStatus();
     if (request_.Has("complete") || request_.Has("minimize")) {
       PROTEAN_RETURN_IF_ERROR(Note(configurator_.Complete(request_.Get("minimize"))));
     }
-    AddState(configurator_, reply_.body);
-    reply_.body.Add("added", std::move(added_));
-    if (request_.Has("details")) reply_.body.Add("decisions", DecisionsToJson(configurator_));
+    FillState(configurator_, standing_);
+    if (request_.Has("details"))
+      standing_.decisions = ListOf(configurator_.Decisions(), DecisionOf);
     if (request_.Has("why")) PROTEAN_RETURN_IF_ERROR(Explain());
     return request_.Has("bom") ? AddBom() : absl::OkStatus();
   }
 
   absl::Status Act(const std::string& name, const std::string& value) {
-    if (name == "select" || name == "reject") {
-      const engine::Choice wanted{value, name == "reject"};
-      PROTEAN_ASSIGN_OR_RETURN(const std::optional<engine::Conflict> conflict,
-                               session_.Choose(wanted));
-      if (conflict) Refuse(ToJson(*conflict).Add("wanted", ToJson(wanted)));
-    } else if (name == "unselect") {
-      return configurator_.Unselect(value);
+    if (IsClick(name)) {
+      PROTEAN_ASSIGN_OR_RETURN(conflict_, Click(session_, name, value));
     } else if (name == "run") {
       PROTEAN_ASSIGN_OR_RETURN(const engine::Addition addition, configurator_.Run(value));
       return Note(std::vector{addition});
@@ -75,44 +76,29 @@ class Dialogue {
   }
 
   bool RefuseConflict() {
-    const std::optional<engine::Conflict> conflict = configurator_.FindConflict();
-    if (conflict) Refuse(ToJson(*conflict).Add("wanted", Json()));
-    return conflict.has_value();
-  }
-
-  void Refuse(Json conflict) {
-    reply_.body.Add("conflict", std::move(conflict));
-    reply_.body.Add(
-        "choices", Json::ArrayOf(configurator_.choices(), [](const auto& c) { return ToJson(c); }));
-    reply_.negative = true;
+    conflict_ = ConflictIn(configurator_);
+    return conflict_.has_value();
   }
 
   absl::Status Note(const absl::StatusOr<std::vector<engine::Addition>>& additions) {
     PROTEAN_RETURN_IF_ERROR(additions.status());
     for (const engine::Addition& addition : *additions) {
-      added_.push_back(
-          ToJson(addition.choice).Add("procedure", Json::TextOrNull(addition.procedure)));
+      standing_.added.push_back({ChoiceOf(addition.choice), addition.procedure});
     }
     return absl::OkStatus();
   }
 
   absl::Status ListProcedures() {
     PROTEAN_ASSIGN_OR_RETURN(const auto eligible, configurator_.Procedures());
-    reply_.body.Add("procedures",
-                    Json::ArrayOf(eligible, [](const engine::EligibleProcedure& procedure) {
-                      return Json::Object({{"target", procedure.target},
-                                           {"fixes", Json::TextOrNull(procedure.fixes)},
-                                           {"priority", procedure.priority},
-                                           {"origin", procedure.origin},
-                                           {"source", procedure.source}});
-                    }));
+    standing_.object.procedures = ListOf(eligible, [](const engine::EligibleProcedure& each) {
+      return answers::Procedure{each.target, each.fixes, each.priority, each.origin, each.source};
+    });
     return absl::OkStatus();
   }
 
   absl::Status Explain() {
     PROTEAN_ASSIGN_OR_RETURN(const engine::Explanation why, configurator_.Why(request_.Get("why")));
-    reply_.body.Add("why",
-                    ToJson(why.because).Add("option", why.name).Add("state", ToText(why.state)));
+    standing_.why = {CausesOf(why.because), why.name, std::string(ToText(why.state))};
     return absl::OkStatus();
   }
 
@@ -122,27 +108,21 @@ class Dialogue {
                              Explosion::Of(session_.view(), order.resolver, *order.prototype));
     PROTEAN_ASSIGN_OR_RETURN(const FlatBom flat, Flatten(explosion));
     const BomColumns columns{explosion.options()};
-    Json::Items totals;
+    answers::ConfiguredBom bom{.open = flat.open, .undecided = flat.undecided};
     for (const PartTotal& total : flat.totals) {
-      PROTEAN_ASSIGN_OR_RETURN(const answers::PartTotal answer, ToAnswer(total, columns));
-      totals.push_back(answers::JsonOf(answer));
+      PROTEAN_ASSIGN_OR_RETURN(bom.flat.emplace_back(), ToAnswer(total, columns));
     }
-    Json::Items rows;
     absl::Status status;
     PROTEAN_RETURN_IF_ERROR(
         Unfold(explosion, *explosion.root().item, kAllLevels, [&](const BomRow& row) {
-          absl::StatusOr<answers::BomLine> json = ToAnswer(row, columns);
-          status = json.status();
-          if (json.ok()) rows.push_back(answers::JsonOf(*json));
-          return status.ok() && rows.size() <= kMaxBomRows;
+          bom.tree_cut = bom.tree.size() == kMaxBomRows;
+          if (bom.tree_cut) return false;
+          absl::StatusOr<answers::BomLine> line = ToAnswer(row, columns);
+          status = line.status();
+          if (line.ok()) bom.tree.push_back(*std::move(line));
+          return status.ok();
         }));
-    const bool cut = rows.size() > kMaxBomRows;
-    if (cut) rows.pop_back();
-    reply_.body.Add("bom", Json::Object({{"flat", std::move(totals)},
-                                         {"tree", std::move(rows)},
-                                         {"tree_cut", cut},
-                                         {"open", flat.open},
-                                         {"undecided", flat.undecided}}));
+    standing_.bom = std::move(bom);
     PROTEAN_RETURN_IF_ERROR(status);
     return AddValues(order);
   }
@@ -151,9 +131,9 @@ class Dialogue {
     PROTEAN_ASSIGN_OR_RETURN(auto evaluation,
                              engine::Evaluation::Of(order.tree(), *order.prototype));
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<engine::PathValue> values, evaluation.Values());
-    Json json = Json::Object();
-    for (const engine::PathValue& entry : values) json.Add(entry.path, Json::Of(entry.value));
-    reply_.body.Add("values", std::move(json));
+    standing_.values = ListOf(values, [](const engine::PathValue& entry) {
+      return std::pair(entry.path, Json::Of(entry.value));
+    });
     return absl::OkStatus();
   }
 
@@ -161,7 +141,8 @@ class Dialogue {
   engine::Configurator& configurator_;
   const Request& request_;
   Reply reply_;
-  Json::Items added_;
+  answers::Standing standing_;
+  std::optional<answers::Conflict> conflict_;
 };
 
 absl::StatusOr<Reply> Configure(const Repository& repository, const Request& request) {
@@ -182,9 +163,8 @@ absl::StatusOr<Reply> Save(const Repository& repository, const Request& request)
   };
   PROTEAN_ASSIGN_OR_RETURN(Reply written, Write(repository, request, "configure", fill));
   if (reply.negative) return reply;
-  reply.body.Add("saved", request.Get("save"));
-  const Json impact = JsonOf(written);
-  for (const auto& [key, value] : impact.members()) reply.body.Add(key, value);
+  reply.answer = answers::SavedOrder{AnswerOf<answers::Standing>(reply), request.Get("save"),
+                                     AnswerOf<answers::Impact>(written)};
   reply.notes.insert(reply.notes.end(), written.notes.begin(), written.notes.end());
   return reply;
 }
@@ -235,7 +215,8 @@ Operation ConfigureOperation() {
           .parameters = WithReadParameters(Parameters()),
           .run = Configure,
           .rows = Rows,
-          .columns = {"option", "state", "min", "max", "unit"}};
+          .columns = {"option", "state", "min", "max", "unit"},
+          .answers = {TypeOf<answers::Standing>(), TypeOf<answers::Refusal>()}};
 }
 
 Operation SaveConfigurationOperation() {
@@ -249,6 +230,7 @@ Operation SaveConfigurationOperation() {
   operation.route = "POST /objects/{object}/configure";
   operation.parameters = WithWriteParameters(std::move(parameters));
   operation.run = Save;
+  operation.answers = {TypeOf<answers::SavedOrder>(), TypeOf<answers::Refusal>()};
   return operation;
 }
 

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "model/errors/status.h"
-#include "operations/configuring/answers.h"
+#include "operations/answers/configuration.h"
+#include "operations/finding_json.h"
 #include "operations/reading.h"
 
 namespace protean::operations {
@@ -16,24 +17,19 @@ absl::StatusOr<Reply> RunSpares(const Repository& repository, const Request& req
   PROTEAN_ASSIGN_OR_RETURN(
       const engine::Spares found,
       FindSpares(reading.view, reading.reference, reading.at, request.Get("spares")));
-  std::vector<std::string> fitting;
-  std::vector<std::string> undecided;
-  Json::Items unfit;
+  answers::Spares answer{.name = reading.reference.name,
+                         .path = request.Get("spares"),
+                         .already_broken = ListOf(found.already_broken, ReasonOf)};
   for (const engine::Spare& spare : found.spares) {
     if (spare.state == engine::OptionState::kNotSelectable) {
-      unfit.push_back(
-          Json::Object({{"type", spare.type}, {"reasons", ReasonsToJson(spare.rules)}}));
+      answer.unfit.push_back({spare.type, ListOf(spare.rules, ReasonOf)});
     } else {
-      (spare.state == engine::OptionState::kUndecided ? undecided : fitting).push_back(spare.type);
+      const bool undecided = spare.state == engine::OptionState::kUndecided;
+      (undecided ? answer.undecided : answer.spares).push_back(spare.type);
     }
   }
-  return Reply{.body = Json::Object({{"name", reading.reference.name},
-                                     {"path", request.Get("spares")},
-                                     {"spares", fitting},
-                                     {"unfit", std::move(unfit)},
-                                     {"undecided", undecided},
-                                     {"already_broken", ReasonsToJson(found.already_broken)}}),
-               .negative = fitting.empty()};
+  const bool none_fits = answer.spares.empty();
+  return Reply{.answer = std::move(answer), .negative = none_fits};
 }
 
 Json Rows(const Json& body) {
@@ -54,7 +50,8 @@ Operation SparesOperation() {
                 "List the parts available today that would keep a unit valid there"}}),
           .run = RunSpares,
           .rows = Rows,
-          .columns = {"type"}};
+          .columns = {"type"},
+          .answers = {TypeOf<answers::Spares>()}};
 }
 
 }  // namespace protean::operations

@@ -7,26 +7,27 @@
 namespace protean::cli {
 namespace {
 
-void PrintCheck(const Json& body, Invocation& invocation) {
+void PrintAudit(const answers::Audit& audit, Invocation& invocation) {
   Console& out = invocation.out();
-  if (!body["models"].is_null()) return PrintModelFaults(body, out);
-  const Json::Items& violations = body["violations"].items();
-  for (const Json& violation : violations) {
-    out.Line(Styled(Style::kBad, violation["invariant"]), ", ", ShortInterval(violation), ": ",
-             violation["problem"]);
-    out.Line(Dim("  remedy: " + violation["remedy"].text()));
+  for (const answers::Violation& violation : audit.violations) {
+    out.Line(Styled(Style::kBad, violation.invariant), ", ",
+             ShortInterval(violation.from, violation.until), ": ", violation.problem);
+    out.Line(Dim("  remedy: " + violation.remedy));
   }
-  for (const Json& notice : body["notices"].items()) {
-    out.Line(Styled(Style::kWarning, "notice"), ": ", notice["text"]);
+  for (const answers::Notice& notice : audit.notices) {
+    out.Line(Styled(Style::kWarning, "notice"), ": ", notice.text);
   }
-  const Json& policy = body["policy"];
-  out.Line(violations.empty() ? Styled(Style::kGood, "No violations")
-                              : Styled(Style::kBad, Counted(violations.size(), "violation")),
-           " in ", Counted(CountOf(body["versions"]), "version"), " of ",
-           Counted(CountOf(body["objects"]), "object"),
-           body["what_if"].truth() ? " if the policy were " : " under ", "conformance ",
-           policy["conformance"], ", is-a ", policy["is_a"], ", has-part ", policy["has_part"],
-           ".");
+  const answers::Policy& policy = audit.policy;
+  out.Line(audit.violations.empty()
+               ? Styled(Style::kGood, "No violations")
+               : Styled(Style::kBad, Counted(audit.violations.size(), "violation")),
+           " in ", Counted(audit.versions, "version"), " of ", Counted(audit.objects, "object"),
+           audit.what_if ? " if the policy were " : " under ",
+           ToText(Policy{policy.conformance, policy.is_a, policy.has_part}), ".");
+}
+
+void PrintModelAudit(const answers::ModelAudit& audit, Invocation& invocation) {
+  PrintModelFaults(audit, invocation.out());
 }
 
 }  // namespace
@@ -44,7 +45,7 @@ Command CheckCommand() {
           "each died, and relationships that follow from the others.",
       .examples = {"protean check", "protean check --conformance strong", "protean check --models"},
       .operations = {"check", "check-models"},
-      .print = PrintCheck};
+      .print = {PrintAudit, PrintModelAudit}};
 }
 
 }  // namespace protean::cli

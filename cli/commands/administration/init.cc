@@ -2,25 +2,24 @@
 
 #include "cli/command.h"
 #include "model/errors/status.h"
+#include "operations/answers/repository.h"
 #include "operations/writing.h"
 #include "versioning/sites.h"
 
 namespace protean::cli {
 namespace {
 
-Json Describe(const std::string& folder, CommitId head, Policy policy) {
-  return Json::Object(
-      {{"repository", folder}, {"commit", head}, {"policy", operations::ToJson(policy)}});
-}
-
 absl::StatusOr<Answer> MakeSite(const std::string& folder, const CommitHeader& first,
                                 Invocation& invocation) {
   const Request& request = invocation.request();
   PROTEAN_ASSIGN_OR_RETURN(const NewSite site,
                            CreateSite(folder, request.Get("log"), first, request.progress));
-  Reply reply{.body = Describe(folder, site.status.head.commit, site.policy),
+  Reply reply{.answer = answers::NewRepository{.repository = folder,
+                                               .commit = site.status.head.commit,
+                                               .policy = operations::ToAnswer(site.policy),
+                                               .log = site.status.log,
+                                               .joined = !site.started_log},
               .notes = site.status.notes};
-  reply.body.Add("log", site.status.log).Add("joined", !site.started_log);
   PROTEAN_ASSIGN_OR_RETURN(const Policy asked, operations::GetPolicy(request, site.policy));
   if (asked != site.policy) {
     reply.notes.emplace_back(
@@ -35,12 +34,14 @@ absl::StatusOr<Answer> RunInit(Invocation& invocation) {
   PROTEAN_ASSIGN_OR_RETURN(const Policy policy, operations::GetPolicy(request, Policy()));
   const CommitHeader first{
       {1}, invocation.clock()(), invocation.author(), request.Get("message"), "init", policy};
-  Reply reply{.body = Describe(folder, first.id, policy)};
+  Reply reply{.answer = answers::NewRepository{.repository = folder,
+                                               .commit = first.id,
+                                               .policy = operations::ToAnswer(policy),
+                                               .dry_run = request.Has("dry-run")}};
   if (request.Has("at"))
     reply.notes.emplace_back("a policy holds for all time, so --at is ignored");
   if (request.Has("dry-run")) {
     if (Repository::Open(folder).ok()) return Refused(folder, " is a repository already");
-    reply.body.Add("dry_run", true);
   } else if (request.Has("log")) {
     return MakeSite(folder, first, invocation);
   } else {
@@ -49,18 +50,18 @@ absl::StatusOr<Answer> RunInit(Invocation& invocation) {
   return invocation.Present(reply);
 }
 
-void PrintInit(const Json& body, Invocation& invocation) {
-  const Json& policy = body["policy"];
-  if (body["dry_run"].truth()) {
-    invocation.out().Line("Dry run: would make a repository in ", body["repository"]);
-  } else if (body["joined"].truth()) {
-    invocation.out().Line("Made a site in ", body["repository"], ", caught up to ", body["commit"]);
+void PrintInit(const answers::NewRepository& made, Invocation& invocation) {
+  Console& out = invocation.out();
+  if (made.dry_run) {
+    out.Line("Dry run: would make a repository in ", made.repository);
+  } else if (made.joined.value_or(false)) {
+    out.Line("Made a site in ", made.repository, ", caught up to ", made.commit);
   } else {
-    invocation.out().Line("Made an empty repository in ", body["repository"]);
+    out.Line("Made an empty repository in ", made.repository);
   }
-  if (!body["log"].is_null()) invocation.out().Line("Log: ", body["log"]);
-  invocation.out().Line("Policy: conformance ", policy["conformance"], ", is-a ", policy["is_a"],
-                        ", has-part ", policy["has_part"]);
+  if (!made.log.empty()) out.Line("Log: ", made.log);
+  const answers::Policy& policy = made.policy;
+  out.Line("Policy: ", ToText(Policy{policy.conformance, policy.is_a, policy.has_part}));
 }
 
 }  // namespace

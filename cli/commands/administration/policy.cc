@@ -1,37 +1,52 @@
 #include <string>
 
 #include "cli/command.h"
+#include "operations/answers/audit.h"
 
 namespace protean::cli {
 namespace {
 
-const char* ExplainConformance(const std::string& choice) {
-  if (choice == "weak") return "a unit conforms to its type when it is made";
-  if (choice == "strong") return "a unit always conforms to its type as that is then";
-  if (choice == "delayed") return "a unit that changes must conform to its type as that is then";
-  return "a unit always conforms to its type as it was built";
+const char* PurposeOf(Conformance conformance) {
+  switch (conformance) {
+    case Conformance::kWeak:
+      return "a unit must fit the design when it is built; later work is recorded as it was done";
+    case Conformance::kStrong:
+      return "every unit must fit today's design; a change that would leave one behind is refused";
+    case Conformance::kDelayed:
+      return "a unit may lag behind the design, but a service must bring it up to date";
+    case Conformance::kFiltering:
+      break;
+  }
+  return "a unit must always fit the design that it was built to; a service may not break that";
 }
 
-void PrintPolicy(const Json& body, Invocation& invocation) {
-  if (!body["dry_run"].is_null()) PrintImpact(body, invocation);
+void PrintPolicy(const answers::PolicyInForce& in_force, Invocation& invocation) {
+  const answers::Policy& policy = in_force.invariants;
   Table table;
-  table.Add({"conformance", Styled(Style::kName, body["conformance"]),
-             Dim(ExplainConformance(body["conformance"].text()))});
-  table.Add({"is-a", Styled(Style::kName, body["is_a"]),
-             Dim(body["is_a"].text() == "strong" ? "revising a type versions its subtypes"
-                                                 : "a supertype exists while its subtypes do")});
+  table.Add({"conformance", Styled(Style::kName, ToText(policy.conformance)),
+             Dim(PurposeOf(policy.conformance))});
   table.Add(
-      {"has-part", Styled(Style::kName, body["has_part"]),
-       Dim(body["has_part"].text() == "strong" ? "revising a part versions every whole above it"
-                                               : "a part exists while a whole refers to it")});
-  table.Add({"changes", Styled(Style::kName, body["changes"]),
-             Dim(body["changes"].text() == "required" ? "types are written only through changes"
-                                                      : "types may be written directly")});
-  table.Add({"reviewers",
-             Styled(Style::kName,
-                    body["reviewers"].items().empty() ? Piece("none") : Piece(body["reviewers"])),
-             Dim("who must approve a change")});
+      {"is-a", Styled(Style::kName, ToText(policy.is_a)),
+       Dim(policy.is_a == Containment::kStrong
+               ? "changing a family gives each of its variants a new version too"
+               : "variants follow a change to their family, and keep their version numbers")});
+  table.Add({"has-part", Styled(Style::kName, ToText(policy.has_part)),
+             Dim(policy.has_part == Containment::kStrong
+                     ? "changing a part gives every assembly above it a new version too"
+                     : "assemblies follow a change to a part, and keep their version numbers")});
+  table.Add({"changes", Styled(Style::kName, in_force.changes),
+             Dim(in_force.changes == "required" ? "types are written only through changes"
+                                                : "types may be written directly")});
+  table.Add(
+      {"reviewers",
+       Styled(Style::kName, in_force.reviewers.empty() ? Piece("none") : Piece(in_force.reviewers)),
+       Dim("who must approve a change")});
   table.Print(invocation.out());
+}
+
+void PrintPolicyChange(const answers::PolicyImpact& change, Invocation& invocation) {
+  PrintImpact(change.impact, invocation);
+  PrintPolicy(change.policy, invocation);
 }
 
 }  // namespace
@@ -45,7 +60,7 @@ Command PolicyCommand() {
           .examples = {"protean policy", "protean policy --is-a existence",
                        "protean policy --reviewers quality,safety --changes required"},
           .operations = {"policy", "change-policy"},
-          .print = PrintPolicy};
+          .print = {PrintPolicy, PrintPolicyChange}};
 }
 
 }  // namespace protean::cli

@@ -7,6 +7,12 @@ export type Exact = number | string;
 /** Null is unknown or none. A part's value is its type's name. */
 export type Value = Exact | boolean | null;
 
+/** A choice that a completion or a procedure made */
+export interface Addition extends Choice {
+  /** The source of the procedure, if one made it */
+  procedure: string | null;
+}
+
 /** An object that another inherits from */
 export interface Ancestor {
   /** Its name */
@@ -47,6 +53,22 @@ export interface AttributeElement extends ModelElement {
   symbols: string[];
   /** What a ref points to */
   type: string | null;
+}
+
+/** The whole history, checked against a policy */
+export interface Audit {
+  /** The one that it was checked against */
+  policy: Invariants;
+  /** That is not the repository's own */
+  what_if: boolean;
+  /** How many were checked */
+  objects: number;
+  /** And how many versions */
+  versions: number;
+  /** By object and date */
+  violations: Violation[];
+  /** About the time that was asked for */
+  notices: Notice[];
 }
 
 /** The date and the commit at which an order or a unit reads its types */
@@ -107,6 +129,212 @@ export interface Casualty {
   from: Instant | null;
 }
 
+/** The fewest choices and rules that bring something about */
+export interface Causes {
+  /** The choices, by name */
+  choices: string[];
+  /** Those of them that rule an option out */
+  rejected: string[];
+  /** The rules, by name */
+  rules: string[];
+  /** The same rules in full */
+  reasons: Reason[];
+  /** The fewest choices whose withdrawal resolves it; null if none do */
+  unselect: string[] | null;
+  /** False if time ran out, so that some may play no part */
+  minimal: boolean;
+}
+
+/** An element that someone else has changed since it was stated here */
+export interface ChangeConflict {
+  /** The type */
+  object: string;
+  /** The element's name, or `heading` */
+  element: string;
+  /** As the author saw it; null if it was not there */
+  was: string | null;
+  /** As the change wants it; null if it removes it */
+  ours: string | null;
+  /** As it is now; null if it was removed */
+  theirs: string | null;
+  /** The date on which that was found */
+  from: Instant;
+}
+
+/** An option that would be in no valid product */
+export interface ChangeDeadOption {
+  /** The type */
+  object: string;
+  /** Null if the type would have no valid product at all */
+  option: string | null;
+  /** The change's date, or a later one */
+  from: Instant;
+}
+
+/** One step in the life of a change */
+export interface ChangeEvent {
+  /** What was done */
+  step: "open" | "plan" | "edit" | "withdraw" | "approve" | "reject" | "release" | "cancel";
+  /** The commit that records it */
+  commit: string;
+  /** When */
+  recorded: Instant;
+  /** By whom */
+  author: string;
+  /** Why */
+  message: string;
+  /** For whom an approval or a rejection was given */
+  party: string | null;
+  /** The date that the step set */
+  effective: Instant | null;
+  /** The types that an edit or a withdrawal was about */
+  objects: string[];
+}
+
+/** An unbuilt order that would not be valid if it were migrated */
+export interface ChangeOrderVerdict {
+  /** The order */
+  name: string;
+  /** With the change */
+  verdict: "valid" | "unknown" | "invalid";
+  /** Without it */
+  was: "valid" | "unknown" | "invalid";
+  /** What would fail or be missing */
+  reason: string;
+}
+
+/** The delivered units that hold a part which a change takes out */
+export interface ChangeOutgoingPart {
+  /** The part */
+  part: string;
+  /** The type that it leaves; null if it is retired */
+  whole: string | null;
+  /** How many units hold both today */
+  count: number;
+  /** The first 1,000 of them */
+  names: string[];
+}
+
+/** An element that another pending change edits too */
+export interface ChangeOverlap {
+  /** The other change */
+  change: string;
+  /** The type */
+  object: string;
+  /** The element's name */
+  element: string;
+}
+
+/** One thing as it is without a change, and with it */
+export interface ChangeRedlineRow {
+  /** The type */
+  object: string;
+  /** What it is called there */
+  element: string;
+  /** Null if the change adds it */
+  before: string | null;
+  /** Null if the change removes it */
+  after: string | null;
+}
+
+/** A change with its redline and history, and its impact while pending */
+export interface ChangeReview extends ChangeSummary {
+  /** The elements that it edits */
+  redline: ChangeRedlineRow[];
+  /** The types that it shows in, and that are nobody's part */
+  products: string[];
+  /** How the values, rules and total quantities of the first 10 products would differ */
+  effects: ChangeRedlineRow[];
+  /** Each blocks the release */
+  conflicts: ChangeConflict[];
+  /** Each blocks the release */
+  violations: ChangeViolation[];
+  /** By name */
+  orders: ChangeOrderVerdict[];
+  /** By type and date */
+  dead_options: ChangeDeadOption[];
+  /** By whole and part */
+  units: ChangeOutgoingPart[];
+  /** Whichever is released second will be in conflict */
+  overlaps: ChangeOverlap[];
+  /** What else a reviewer should know */
+  notes: string[];
+  /** Oldest first, voided signatures included */
+  steps: ChangeEvent[];
+}
+
+/** A party's approval or rejection of a change as it now stands */
+export interface ChangeSignature {
+  /** For whom it was given */
+  party: string;
+  /** False for a rejection */
+  approved: boolean;
+  /** Who gave it */
+  author: string;
+  /** Why */
+  message: string;
+  /** When */
+  recorded: Instant;
+  /** The commit that records it */
+  commit: string;
+}
+
+/** What a step did, and where it leaves the change */
+export interface ChangeStepTaken extends Impact {
+  /** The change's state after it */
+  state: "open" | "approved" | "released" | "cancelled";
+  /** The parties whose approval it still needs */
+  awaited: string[];
+}
+
+/** A change, and how far its review has got */
+export interface ChangeSummary {
+  /** Its name */
+  name: string;
+  /** It is approved once someone has approved it and nobody is awaited */
+  state: "open" | "approved" | "released" | "cancelled";
+  /** When it takes effect; null for whenever it is released */
+  effective: Instant | null;
+  /** What it is for */
+  title: string;
+  /** Who asked for it */
+  opened_by: string;
+  /** When */
+  opened: Instant;
+  /** The types that it edits */
+  objects: string[];
+  /** Those who wrote to it, and so cannot approve it */
+  writers: string[];
+  /** The parties whose approval it still needs */
+  awaited: string[];
+  /** Those that no later edit or date has voided */
+  signatures: ChangeSignature[];
+  /** The last commit to change its edits or date; sign based on it */
+  revised: string;
+}
+
+/** A check that the release would fail */
+export interface ChangeViolation {
+  /** As an audit names it, or `model` for an unsound model */
+  invariant: string;
+  /** Where it would break */
+  object: string | null;
+  /** From when */
+  from: Instant | null;
+  /** Until when; null if it would last */
+  until: Instant | null;
+  /** In words */
+  problem: string;
+}
+
+/** A choice, as the argument that would make it */
+export interface Choice {
+  /** The parameter */
+  action: "select" | "reject";
+  /** Its value */
+  option: string;
+}
+
 /** How a product offers an option or a group */
 export interface ClassificationElement extends ModelElement {
   /** It comes with the product, must be chosen, or may be */
@@ -143,6 +371,80 @@ export interface CommitHeader {
   action: string;
   /** The author's reason */
   message: string;
+}
+
+/** The object that is being configured */
+export interface Configured {
+  /** Its name */
+  name: string;
+  /** The version that was read */
+  version: number;
+  /** If they were asked for */
+  procedures?: Procedure[];
+}
+
+/** The bill of materials as the choices stand */
+export interface ConfiguredBom {
+  /** The totals */
+  flat: PartTotal[];
+  /** The first 5,000 rows */
+  tree: BomLine[];
+  /** The tree has more */
+  tree_cut: boolean;
+  /** Positions that have no component yet */
+  open: string[];
+  /** Lines whose condition or formula is unknown */
+  undecided: string[];
+}
+
+/** Choices and rules that cannot all hold */
+export interface Conflict extends Causes {
+  /** The choice that was refused; null if the stored ones conflict */
+  wanted: Choice | null;
+}
+
+/** A time in which an option is in no valid product, or a type has none */
+export interface Death {
+  /** The type */
+  object: string;
+  /** Null if the type has no valid product at all */
+  option: string | null;
+  /** The version with which it began */
+  version: number;
+  /** When it began */
+  from: Instant;
+  /** Null if it lasts */
+  until: Instant | null;
+  /** For a type that has no valid product now, the rules that conflict */
+  reasons?: Reason[];
+}
+
+/** One thing that can be decided, with its place in a form */
+export interface Decision {
+  /** Its path or name */
+  name: string;
+  /** What kind it is */
+  kind: "product" | "option" | "group" | "enumeration" | "bool" | "reference" | "part" | "count" | "number" | "text" | "date" | "rule";
+  /** The path of the component that has it; empty for the object */
+  component: string;
+  /** The group that it is in, or else the option that it is under */
+  parent: string | null;
+  /** The options that decide it */
+  options: string[];
+  /** As things stand */
+  value: Value;
+  /** The value is a choice */
+  chosen: boolean;
+  /** Its component is there, as things stand */
+  applies: boolean;
+  /** For a group, how many members at least */
+  min?: number;
+  /** And at most; null for no limit */
+  max?: number | null;
+  /** For an attribute or a part, whether it may be none */
+  optional?: boolean;
+  /** For an attribute, its unit or null */
+  unit?: string | null;
 }
 
 /** One version of a unit, or of a component while it was fitted there */
@@ -289,6 +591,14 @@ export interface ExpectedHash {
   commit: string | null;
 }
 
+/** Why an option has its state */
+export interface Explanation extends Causes {
+  /** Its name */
+  option: string;
+  /** Its state */
+  state: "selected" | "selectable" | "not_selectable" | "undecided";
+}
+
 /** The answer to a request that failed */
 export interface Failure {
   /** The failure */
@@ -385,6 +695,8 @@ export interface HistoryEntry extends CommitHeader, VersionCause {
   superseded: string | null;
   /** The object is retired at its end */
   retired: boolean;
+  /** The change whose release made it */
+  change: string | null;
 }
 
 /** A whole or a unit that holds the part */
@@ -419,6 +731,10 @@ export interface Impact {
   reached: Reached[];
   /** What the user should know about this write */
   notes: string[];
+  /** The change that it went to, or is a step of */
+  change?: string;
+  /** What it added to that change or took out of it, in words */
+  edits?: string[];
 }
 
 /** One way to settle a doubt */
@@ -451,6 +767,16 @@ export interface ImportedColumn {
   read_as: string | null;
   /** As a spreadsheet calls the column */
   letter: string;
+}
+
+/** The invariants that a repository enforces */
+export interface Invariants {
+  /** How units must conform to their types */
+  conformance: "weak" | "strong" | "delayed" | "filtering";
+  /** How subtypes follow their supertypes */
+  is_a: "strong" | "existence";
+  /** How wholes follow their parts */
+  has_part: "strong" | "existence";
 }
 
 /** A line of the bill of materials */
@@ -489,6 +815,24 @@ export interface Milestone {
   own: boolean;
 }
 
+/** The faults of the product models */
+export interface ModelAudit {
+  /** How many types were checked */
+  models: number;
+  /** The types that have no valid product */
+  void: Death[];
+  /** The options that are in none */
+  dead: Death[];
+  /** The relationships that add nothing */
+  redundant: RedundantRule[];
+  /** Faults that were mended since */
+  formerly_dead: Death[];
+  /** Where time ran out */
+  undecided: UndecidedOption[];
+  /** The types that could not be checked */
+  unchecked: UncheckedModel[];
+}
+
 /** What every element has, such as an attribute, a line or a rule */
 export interface ModelElement {
   /** Null for an element that has none */
@@ -501,6 +845,40 @@ export interface ModelElement {
   own: boolean;
   /** As text in the modelling language */
   source: string;
+}
+
+/** Something that breaks no invariant, but is worth knowing */
+export interface Notice {
+  /** What it is about */
+  kind: "static-reference" | "nonconforming-unit";
+  /** The object concerned */
+  object: string;
+  /** In words */
+  text: string;
+}
+
+/** The values that a number may still take */
+export interface NumberRange {
+  /** Null if it has no lower bound, or that is undecided */
+  min: Exact | null;
+  /** The same for the upper bound */
+  max: Exact | null;
+  /** What it is if nothing more is chosen */
+  value: Exact | null;
+  /** The lower bound itself is not possible */
+  min_exclusive: boolean;
+  /** The upper bound itself is not possible */
+  max_exclusive: boolean;
+  /** Time ran out for the lower bound */
+  min_undecided: boolean;
+  /** Time ran out for the upper bound */
+  max_undecided: boolean;
+  /** Of the number */
+  unit: string | null;
+  /** It is a whole number */
+  integer: boolean;
+  /** A formula gives it */
+  derived: boolean;
 }
 
 /** One version of an object */
@@ -545,6 +923,18 @@ export interface Occurrence {
   from: Instant | null;
   /** Null if it still is */
   until: Instant | null;
+}
+
+/** Something that a complete product still needs */
+export interface OpenChoice {
+  /** The decision, or the rule that is not met yet */
+  name: string;
+  /** What kind it is */
+  kind: "product" | "option" | "group" | "enumeration" | "bool" | "reference" | "part" | "count" | "number" | "text" | "date" | "rule";
+  /** How many more of the members */
+  needed: number;
+  /** The options that are selectable for it */
+  members: string[];
 }
 
 /** An option */
@@ -629,6 +1019,32 @@ export interface PartValues {
   sum?: Term[];
 }
 
+/** All that a repository enforces */
+export interface Policy extends Invariants {
+  /** The parties that must approve every change */
+  reviewers: string[];
+  /** Whether types are written only through changes */
+  changes: "required" | "optional";
+}
+
+/** A change of policy */
+export interface PolicyImpact extends Impact, Policy {
+}
+
+/** A procedure that can run now */
+export interface Procedure {
+  /** The path that it sets */
+  target: string;
+  /** The broken rule; null for one that generates a value */
+  fixes: string | null;
+  /** Lower runs first */
+  priority: number;
+  /** The object in which it was written */
+  origin: string;
+  /** As text in the modelling language */
+  source: string;
+}
+
 /** An object that depends on a change, but gets no new version */
 export interface Reached {
   /** Its name */
@@ -651,6 +1067,20 @@ export interface Reason {
   source: string;
   /** Its author's words for when it fails */
   message: string | null;
+}
+
+/** A relationship that follows from the others */
+export interface RedundantRule extends Reason {
+  /** The type that does not need it */
+  object: string;
+}
+
+/** A choice that cannot be had, or stored choices that conflict */
+export interface Refusal extends Configured {
+  /** What stands against it */
+  conflict: Conflict;
+  /** Those that are in force */
+  choices: Choice[];
 }
 
 /** A relationship between options */
@@ -701,6 +1131,12 @@ export interface RuleElement extends ModelElement {
   message?: string | null;
 }
 
+/** The state that was saved as an order */
+export interface SavedOrder extends Standing, Impact {
+  /** The order's name */
+  saved: string;
+}
+
 /** One side of a comparison */
 export interface Side {
   /** The object */
@@ -729,6 +1165,54 @@ export interface SiteStatus extends LogHead {
 export interface Source extends ObjectRecord {
   /** As text in the modelling language */
   source: string;
+}
+
+/** The parts available today for one position of a unit */
+export interface Spares {
+  /** The unit */
+  name: string;
+  /** The position */
+  path: string;
+  /** The types that fit */
+  spares: string[];
+  /** Those that do not */
+  unfit: UnfitSpare[];
+  /** Those for which time ran out */
+  undecided: string[];
+  /** The rules that fail whatever is fitted there */
+  already_broken: Reason[];
+}
+
+/** What is chosen, and what may still be */
+export interface Standing extends Configured {
+  /** The options that are in every product that is still possible */
+  selected: string[];
+  /** Those in some */
+  selectable: string[];
+  /** Those in none */
+  not_selectable: string[];
+  /** Those for which time ran out */
+  undecided: string[];
+  /** The names of the open choices */
+  open: string[];
+  /** What a complete product still needs */
+  open_choices: OpenChoice[];
+  /** Nothing is open */
+  complete: boolean;
+  /** By path */
+  ranges: Record<string, NumberRange>;
+  /** All that are in force, in order */
+  choices: Choice[];
+  /** Those that this request's completion or procedures made */
+  added: Addition[];
+  /** If details were asked for */
+  decisions?: Decision[];
+  /** If it was asked for */
+  why?: Explanation;
+  /** If it was asked for */
+  bom?: ConfiguredBom;
+  /** With the bill of materials, by path */
+  values?: Record<string, Value>;
 }
 
 /** An attribute added up over all parts */
@@ -813,6 +1297,30 @@ export interface TotalState {
   quantity: Exact;
   /** Of the quantity; null for pieces */
   unit: string | null;
+}
+
+/** A type that could not be checked */
+export interface UncheckedModel {
+  /** Its name */
+  object: string;
+  /** Why not */
+  problem: string;
+}
+
+/** An option for which time ran out */
+export interface UndecidedOption {
+  /** The type */
+  object: string;
+  /** Its name */
+  option: string;
+}
+
+/** A type that would make the unit invalid */
+export interface UnfitSpare {
+  /** Its name */
+  type: string;
+  /** The rules that it would break */
+  reasons: Reason[];
 }
 
 /** Whether an object obeys its rules */
@@ -909,6 +1417,24 @@ export interface VersionMade {
   supersedes: number | null;
 }
 
+/** A breach of an invariant */
+export interface Violation {
+  /** Which one, such as conformance, is-a, has-part, cycle or role */
+  invariant: string;
+  /** The object that breaks it */
+  object: string;
+  /** From when */
+  from: Instant | null;
+  /** Null if it lasts */
+  until: Instant | null;
+  /** The other objects concerned */
+  others: string[];
+  /** What is wrong */
+  problem: string;
+  /** What to do */
+  remedy: string;
+}
+
 /** The options that one product no longer offers */
 export interface Withdrawal {
   /** The product */
@@ -928,9 +1454,9 @@ export interface Answers {
   "retire": Impact;
   "approve": Impact;
   "instantiate": Impact;
-  "policy": unknown;
-  "change-policy": Impact;
-  "check": unknown;
+  "policy": Policy;
+  "change-policy": PolicyImpact;
+  "check": Audit;
   "verify": Verification;
   "rebuild-indexes": Verification;
   "site": SiteStatus;
@@ -945,15 +1471,24 @@ export interface Answers {
   "timeline": Timeline;
   "options": OptionsImpact;
   "validate": Validation;
+  "list-changes": ChangeSummary[];
+  "show-change": ChangeReview;
+  "open-change": ChangeStepTaken;
+  "plan-change": ChangeStepTaken;
+  "withdraw-from-change": ChangeStepTaken;
+  "approve-change": ChangeStepTaken;
+  "reject-change": ChangeStepTaken;
+  "release-change": ChangeStepTaken;
+  "cancel-change": ChangeStepTaken;
   "move": Impact;
   "clone": Impact;
   "promote": Impact;
   "import": ImportImpact;
   "export": unknown;
-  "configure": unknown;
-  "save-configuration": Impact;
-  "spares": unknown;
-  "check-models": unknown;
+  "configure": Standing | Refusal;
+  "save-configuration": SavedOrder | Refusal;
+  "spares": Spares;
+  "check-models": ModelAudit;
   "service": Impact;
   "migrate": Impact;
 }
@@ -986,6 +1521,15 @@ export const ROUTES = {
   "timeline": "GET /timeline",
   "options": "POST /objects/{object}/options",
   "validate": "GET /objects/{object}/validation",
+  "list-changes": "GET /changes",
+  "show-change": "GET /changes/{name}",
+  "open-change": "POST /changes",
+  "plan-change": "POST /changes/{name}/plan",
+  "withdraw-from-change": "POST /changes/{name}/withdraw",
+  "approve-change": "POST /changes/{name}/approve",
+  "reject-change": "POST /changes/{name}/reject",
+  "release-change": "POST /changes/{name}/release",
+  "cancel-change": "POST /changes/{name}/cancel",
   "move": "POST /objects/{object}/move",
   "clone": "POST /objects/{object}/clone",
   "promote": "POST /objects/{object}/promote",

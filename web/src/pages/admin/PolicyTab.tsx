@@ -13,11 +13,12 @@ const INVARIANTS = [
     argument: "conformance",
     title: "Units and their types",
     choices: {
-      weak: "A unit conforms when it is built. Later it need not.",
+      weak: "A unit must fit the design when it is built. Later work is recorded as it was done, even if it breaks a rule.",
       strong:
-        "It always conforms to the type of the day. A revision migrates all units, or is refused.",
-      delayed: "It moves to the type of the day whenever it changes, and must conform then.",
-      filtering: "It always conforms to the type that it was built to.",
+        "The whole fleet must always fit today’s design. A design change that would leave a unit behind is refused.",
+      delayed: "Old units may stay as they are, but any work on one must bring it up to date.",
+      filtering:
+        "No service may take a unit outside the design that it was built to, as with a type approval.",
     },
   },
   {
@@ -25,8 +26,8 @@ const INVARIANTS = [
     argument: "is-a",
     title: "Subtypes and supertypes",
     choices: {
-      strong: "Revising a supertype gives all its subtypes a new version.",
-      existence: "A supertype only has to exist. Its changes show through without new versions.",
+      strong: "Changing a family gives each of its variants a new version too.",
+      existence: "Variants follow a change to their family, and keep their version numbers.",
     },
   },
   {
@@ -34,8 +35,8 @@ const INVARIANTS = [
     argument: "has-part",
     title: "Wholes and their parts",
     choices: {
-      existence: "A part only has to exist, and is versioned on its own.",
-      strong: "Revising a part gives every whole above it a new version.",
+      existence: "Assemblies follow a change to a part, and keep their version numbers.",
+      strong: "Changing a part gives every assembly above it a new version too.",
     },
   },
 ] as const;
