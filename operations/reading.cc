@@ -4,6 +4,7 @@
 
 #include "model/errors/status.h"
 #include "operations/parameters.h"
+#include "versioning/queries/history/revisions.h"
 
 namespace protean::operations {
 
@@ -12,6 +13,10 @@ Parameter ObjectParameter(std::string help, std::string placeholder) {
 }
 
 std::vector<Parameter> WithReadParameters(std::vector<Parameter> own) {
+  if (FindParameter(own, "object") != nullptr) {
+    own.push_back(
+        {"revision", Kind::kOption, "REVISION", "As at the start of this revision of the object"});
+  }
   return Merged(std::move(own),
                 {{"at", Kind::kOption, "WHEN",
                   "As effective at this date, time or label, such as as-built (default: now)"},
@@ -28,6 +33,16 @@ absl::StatusOr<Reading> StartReading(const Repository& repository, const Request
     PROTEAN_ASSIGN_OR_RETURN(reference, latest.Identify(request.Get("object")));
   }
   PROTEAN_ASSIGN_OR_RETURN(View view, latest.AsKnownAt(request.Get("known"), reference.name));
+  reference.name = std::string(view.CurrentName(reference.name));
+  if (request.Has("revision")) {
+    if (request.Has("at")) {
+      return BadInput("give either ", Remedy::Flag("at"), " or ", Remedy::Flag("revision"),
+                      ", not both");
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const Instant start,
+                             StartOfRevision(view, reference.name, request.Get("revision")));
+    return Reading{std::move(view), start, std::move(reference)};
+  }
   PROTEAN_ASSIGN_OR_RETURN(const Instant at, view.When(request.Get("at"), reference.name));
   return Reading{std::move(view), at, std::move(reference)};
 }

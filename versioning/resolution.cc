@@ -102,6 +102,12 @@ absl::StatusOr<Prototype*> Resolver::State::Link(const Reference& reference, int
   if (const auto known = by_reference_.find({view, reference}); known != by_reference_.end()) {
     return Unbroken(known->second);
   }
+  if (const absl::string_view name = view_.CurrentName(reference.name); name != reference.name) {
+    PROTEAN_ASSIGN_OR_RETURN(Prototype * renamed,
+                             Link({std::string(name), reference.version}, view));
+    if (renamed != nullptr) tree_.Name(reference, view, *renamed);
+    return renamed;
+  }
   PROTEAN_ASSIGN_OR_RETURN(const std::optional<Names::Found> found, names_.Lookup(reference, view));
   if (!found) return by_reference_[{view, reference}] = nullptr;
 
@@ -262,7 +268,7 @@ absl::StatusOr<const Prototype*> Resolver::Resolve(const Reference& reference, B
 }
 
 void Resolver::Suppose(const std::string& name, ObjectPtr object) {
-  state_->names_.Suppose(name, std::move(object));
+  state_->names_.Suppose(std::string(state_->view_.CurrentName(name)), std::move(object));
 }
 
 absl::StatusOr<Prototype*> Resolver::ResolveSupposed(const std::string& name) {

@@ -11,6 +11,7 @@
 #include "model/notation/notation.h"
 #include "repo/snapshot.h"
 #include "versioning/naming/renamed_snapshot.h"
+#include "versioning/queries/history/revisions.h"
 
 namespace protean {
 namespace {
@@ -128,8 +129,11 @@ absl::StatusOr<Instant> View::When(absl::string_view when, absl::string_view obj
   if (when.empty() || when == "now") return now_;
   const absl::StatusOr<Instant> time = ParseInstant(when);
   if (time.ok()) return time;
-  PROTEAN_ASSIGN_OR_RETURN(const Statement label, FindLabel(*this, when, object, time.status()));
-  return label.at;
+  const absl::StatusOr<Statement> label = FindLabel(*this, when, object, time.status());
+  if (label.ok()) return label->at;
+  if (object.empty()) return label.status();
+  const absl::StatusOr<Instant> revised = StartOfRevision(*this, ParseReference(object).name, when);
+  return revised.ok() ? revised : label.status();
 }
 
 absl::StatusOr<Policy> View::policy() const {

@@ -134,9 +134,10 @@ class ComponentBinder {
     const bool copied = !element->origin.empty();
     std::optional<Value> value;
     if (CheckPosition(context_, *named, target, place) &&
-        (copied || CheckAssignable(context_, to)) && CheckUnit(context_, to, written.unit)) {
-      value = BindValue(context_, to, written.value);
+        (copied || CheckAssignable(context_, to))) {
+      value = InOwnUnit(context_, to, written.value, written.unit);
     }
+    if (value) value = BindValue(context_, to, *value);
     return SharedElement(Element{Assignment{target, value.value_or(Unknown{}), written.mark},
                                  {},
                                  element->origin,

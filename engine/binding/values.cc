@@ -11,6 +11,7 @@
 #include "engine/binding/names.h"
 #include "model/errors/suggestion.h"
 #include "model/notation/notation.h"
+#include "model/units.h"
 
 namespace protean::engine::binding {
 namespace {
@@ -155,13 +156,18 @@ std::optional<Value> BindTypedNumber(Context& context, const Destination& to,
   if (const auto number = Number::Parse(absl::StripAsciiWhitespace(digits))) {
     return BindValue(context, to, *number);
   }
-  const bool starts_well =
-      Number::Parse(text.substr(0, text.find_first_not_of("+-.0123456789"))).has_value();
+  const size_t end = std::min(text.find_first_not_of("+-.0123456789"), text.size());
+  const std::optional<Number> leading = Number::Parse(text.substr(0, end));
+  const absl::string_view written = absl::StripAsciiWhitespace(text.substr(end));
+  if (leading && !unit.empty() && ConversionFactor(written, unit)) {
+    const std::optional<Value> converted = InOwnUnit(context, to, *leading, written);
+    return converted ? BindValue(context, to, *converted) : std::nullopt;
+  }
   std::string hint;
   if (absl::StrContains(text, ',')) {
     hint = "write decimals with a point, and thousands without separators";
-  } else if (starts_well && !unit.empty()) {
-    hint = "units are not converted";
+  } else if (leading && !unit.empty()) {
+    hint = absl::StrCat(written, " does not convert to ", unit);
   }
   return Mismatch(context, to, unit.empty() ? "a number" : absl::StrCat("a number in ", unit),
                   Text{std::string(text)}, std::move(hint));
@@ -241,16 +247,23 @@ std::optional<Value> BindTypedValue(Context& context, const Destination& to,
   return BindValue(context, to, Symbol{std::string(text)});
 }
 
-bool CheckUnit(Context& context, const Destination& to, const std::string& unit) {
+std::optional<Value> InOwnUnit(Context& context, const Destination& to, const Value& value,
+                               absl::string_view unit) {
   const auto* attribute = to.named.As<Attribute>();
   const std::string declared = attribute != nullptr ? attribute->unit : "";
-  if (unit.empty() || unit == declared) return true;
+  const auto* number = std::get_if<Number>(&value);
+  if (unit.empty() || unit == declared || number == nullptr) return value;
+  if (const std::optional<Number> factor = ConversionFactor(unit, declared)) {
+    if (const absl::StatusOr<Number> converted = number->Times(*factor); converted.ok()) {
+      return *converted;
+    }
+  }
   context.Report(to.place,
                  absl::StrCat("mismatched units: ", ToText(Path{to.step}),
                               declared.empty() ? " has no unit" : " is in ", declared,
                               ", but its value is in ", unit),
-                 "units are not converted");
-  return false;
+                 declared.empty() ? "leave the unit out" : "these units do not convert");
+  return std::nullopt;
 }
 
 bool CheckAssignable(Context& context, const Destination& to) {

@@ -35,8 +35,10 @@ bool CheckAssignable(Context& context, const Destination& to);
 std::optional<Value> BindSymbol(Context& context, const Attribute& enumeration, const Value& value,
                                 const Place& place);
 
-// Whether `unit`, written after a value, is empty or that of the destination.
-bool CheckUnit(Context& context, const Destination& to, const std::string& unit);
+// `value`, which was written with `unit` or with none, in the destination's own unit. Absent, with
+// a problem, if that does not convert.
+std::optional<Value> InOwnUnit(Context& context, const Destination& to, const Value& value,
+                               absl::string_view unit);
 
 }  // namespace protean::engine::binding
 

@@ -17,7 +17,8 @@ namespace protean::answers {
 inline constexpr absl::string_view kConformances[] = {"weak", "strong", "delayed", "filtering"};
 inline constexpr absl::string_view kContainments[] = {"strong", "existence"};
 // In the order of protean::Notice::Kind.
-inline constexpr absl::string_view kNoticeKinds[] = {"static-reference", "nonconforming-unit"};
+inline constexpr absl::string_view kNoticeKinds[] = {
+    "static-reference", "nonconforming-unit", "designator-count", "range-gap", "range-overlap"};
 
 struct Policy {
   Conformance conformance = Conformance::kWeak;

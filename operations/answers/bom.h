@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "operations/answers/nameplate.h"
 #include "operations/schema/type.h"
 
 namespace protean::answers {
@@ -48,6 +49,10 @@ struct BomLine {
   bool is_static = false;
   bool open = false;
   std::string replaces;
+  LineDetailsRecord details;
+  NameplateRecord nameplate;
+  std::string condition;
+  std::string formula;
   PartValues attributes;
 
   void Describe(Keys& keys) const {
@@ -65,6 +70,10 @@ struct BomLine {
     keys.AddIfSet("static", is_static, "The line names this version of the part");
     keys.AddIfSet("open", open, "Nothing is chosen at this position yet");
     keys.AddIfSet("replaces", replaces, "The part that a service swapped for this one");
+    keys.Embed(details);
+    keys.Embed(nameplate);
+    keys.AddIfSet("condition", condition, "When the line applies");
+    keys.AddIfSet("formula", formula, "What gives its quantity");
     keys.Embed(attributes);
   }
 };
@@ -74,6 +83,7 @@ struct PartTotal {
   Number quantity;
   std::string unit;
   std::vector<std::optional<VersionNumber>> versions;
+  NameplateRecord nameplate;
   PartValues attributes;
 
   void Describe(Keys& keys) const {
@@ -82,6 +92,7 @@ struct PartTotal {
     keys.Add("quantity", quantity, "At all levels together");
     keys.AddIfSet("unit", unit, "Of the quantity; absent for pieces");
     keys.AddIfSet("versions", versions, "Those that are meant, if versions were asked for");
+    keys.Embed(nameplate);
     keys.Embed(attributes);
   }
 };
@@ -94,6 +105,7 @@ struct Sum {
   bool complete = false;
   std::vector<std::string> lacking;
   std::vector<std::string> passed_over;
+  std::vector<std::string> doubts;
 
   void Describe(Keys& keys) const {
     keys.Of("Sum", "An attribute added up over all parts");
@@ -101,10 +113,12 @@ struct Sum {
     keys.Add("total", total, "Null unless all is in one unit");
     keys.AddOrNull("unit", unit, "Of the total");
     keys.Add("totals", totals, "One for each unit");
-    keys.Add("complete", complete, "Nothing is lacking or left open");
+    keys.Add("complete", complete, "Nothing is lacking, left open or in doubt");
     keys.Add("lacking", lacking, "The parts that have no value");
     keys.Add("passed_over", passed_over,
              "The assemblies whose own value gave way to that of their parts");
+    keys.Add("doubts", doubts,
+             "The other reasons why it is incomplete, such as units that do not convert");
   }
 };
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/element.h"
+#include "operations/answers/nameplate.h"
 #include "operations/answers/shared.h"
 #include "operations/answers/validation.h"
 #include "operations/schema/type.h"
@@ -79,6 +80,9 @@ struct LineElement {
   std::optional<Number> quantity;
   std::string unit;
   std::string condition;
+  std::string formula;
+  LineDetailsRecord details;
+  NameplateRecord nameplate;
 
   void Describe(Keys& keys) const {
     keys.Of("LineElement", "A line of the bill of materials");
@@ -88,6 +92,9 @@ struct LineElement {
     keys.Add("quantity", quantity, "Null if a formula gives it");
     keys.AddOrNull("unit", unit, "Of the quantity; null for pieces");
     keys.AddOrNull("condition", condition, "When the line applies; null for always");
+    keys.AddOrNull("formula", formula, "What gives the quantity, if no number does");
+    keys.Embed(details);
+    keys.Embed(nameplate);
   }
 };
 
@@ -281,6 +288,10 @@ struct Description {
   std::vector<ModelElement> swaps;
   std::vector<TableElement> tables;
   std::vector<ModelElement> waivers;
+  NameplateRecord nameplate;
+  std::vector<std::string> former_names;
+  std::string successor;
+  std::vector<std::string> successor_in;
 
   void Describe(Keys& keys) const {
     keys.Of("Description", "All that an object possesses at one time");
@@ -314,6 +325,10 @@ struct Description {
     keys.Add("swaps", swaps, "Plain parts that a service exchanged");
     keys.Add("tables", tables, "Variant tables");
     keys.Add("waivers", waivers, "Inherited elements that were dropped");
+    keys.Embed(nameplate);
+    keys.Add("former_names", former_names, "Those that it had before it was renamed, oldest first");
+    keys.AddOrNull("successor", successor, "The part that has taken its place");
+    keys.Add("successor_in", successor_in, "The assemblies in which it has; empty for all");
   }
 };
 

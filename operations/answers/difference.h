@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "operations/answers/nameplate.h"
 #include "operations/schema/type.h"
 
 namespace protean::answers {
@@ -72,6 +73,8 @@ struct PartState {
   std::optional<Number> quantity;
   std::string unit;
   std::string serial;
+  LineDetailsRecord details;
+  NameplateRecord nameplate;
 
   void Describe(Keys& keys) const {
     keys.Of("PartState", "A line or a component on one side");
@@ -81,6 +84,8 @@ struct PartState {
     keys.Add("quantity", quantity, "Null if it is not decided");
     keys.AddOrNull("unit", unit, "Of the quantity; null for pieces");
     keys.AddOrNull("serial", serial, "The individual that is fitted");
+    keys.Embed(details);
+    keys.Embed(nameplate);
   }
 };
 
@@ -113,7 +118,8 @@ struct Change {
 
   void Describe(Keys& keys) const {
     keys.Of(NameOfChange(static_cast<const State*>(nullptr)), "One difference");
-    keys.AddChoice("change", change, {"added", "removed", "changed"}, "Which sides have it");
+    keys.AddChoice("change", change, {"added", "removed", "changed", "replaced"},
+                   "Which sides have it; replaced is another part at the same item");
     keys.Add("path", path, "Where it is");
     keys.Add("from", from, "On the first side");
     keys.Add("to", to, "On the second side");
@@ -145,7 +151,7 @@ struct Difference {
     keys.Of("Difference", "Two objects, or one at two times, compared");
     keys.Add("from", from, "The first side");
     keys.Add("to", to, "The second side");
-    keys.Add("heading", heading, "Role, parent and mixins");
+    keys.Add("heading", heading, "Role, parent, mixins, basis, revision and successor");
     keys.Add("values", values, "Attributes and positions");
     keys.Add("rules", rules, "Rules and declarations");
     keys.Add("options", options, "Options and how they relate");

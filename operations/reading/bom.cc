@@ -13,6 +13,7 @@
 #include "operations/reading/bom_rows.h"
 #include "operations/reading/bom_text.h"
 #include "operations/reading/long_list.h"
+#include "versioning/configuring/selection.h"
 
 namespace protean::operations {
 namespace {
@@ -21,7 +22,9 @@ constexpr size_t kMostNamesInNote = 10;
 constexpr size_t kRowsMeasured = 1000;
 
 ExplosionOptions GetOptions(const Request& request) {
-  ExplosionOptions options{.versions = request.Has("versions")};
+  ExplosionOptions options{.versions = request.Has("versions"),
+                           .nameplates = true,
+                           .optional_lines = !request.Has("flat") && !request.Has("sum")};
   std::vector<std::string> names;
   for (const std::string& list : request.GetAll("column")) {
     for (absl::string_view name : absl::StrSplit(list, ',', absl::SkipEmpty())) {
@@ -116,7 +119,8 @@ class Report {
             .totals = TermsOf(amount),
             .complete = roll_up_.complete,
             .lacking = names(roll_up_.lacking),
-            .passed_over = names(roll_up_.passed_over)};
+            .passed_over = names(roll_up_.passed_over),
+            .doubts = names(roll_up_.doubts)};
   }
 
   // For a stream, whose rows have no place for the sum.
@@ -128,6 +132,7 @@ class Report {
     }
     Note(absl::StrCat("total ", request_.Get("sum"), ": "), terms, reply_);
     Note(absl::StrCat("without ", request_.Get("sum"), ": "), roll_up_.lacking, reply_);
+    Note("the sum is incomplete: ", roll_up_.doubts, reply_);
   }
 
   // Gives `take` each row on the page: a BomRow of the tree, or a PartTotal.
@@ -250,9 +255,12 @@ absl::StatusOr<Reply> RunBom(const Repository& repository, const Request& reques
   PROTEAN_ASSIGN_OR_RETURN(const std::optional<size_t> depth, request.GetCount("depth"));
   if (depth == 0) return BadInput("--depth must be at least 1");
   PROTEAN_ASSIGN_OR_RETURN(const Page page, GetPage(request));
-  PROTEAN_ASSIGN_OR_RETURN(Explosion explosion, Explosion::Of(reading.view, reading.reference,
-                                                              reading.at, GetOptions(request)));
-  PROTEAN_ASSIGN_OR_RETURN(const Use top, Descend(explosion, request.GetAll("under")));
+  PROTEAN_ASSIGN_OR_RETURN(Explosion explosion,
+                           ExplodeWithChoices(reading.view, reading.reference, reading.at,
+                                              request.GetAll("select"), GetOptions(request)));
+  std::vector<std::string> steps = request.GetAll("under");
+  for (std::string& step : steps) step = std::string(reading.view.CurrentName(step));
+  PROTEAN_ASSIGN_OR_RETURN(const Use top, Descend(explosion, steps));
   return Report(request, explosion, top, depth.value_or(kAllLevels), page).Make();
 }
 
@@ -268,6 +276,8 @@ Operation BomOperation() {
       .parameters = WithReadParameters(WithPageParameters({
           ObjectParameter("A type, an order or a unit; NAME@N is one version of it"),
           {"flat", Kind::kFlag, "", "Each part once, with its total quantity"},
+          {"select", Kind::kOptions, "OPTION",
+           "Under this choice: sunroof, colour=red, unit_number=120"},
           {"depth", Kind::kCount, "N", "Stop after this many levels"},
           {"under", Kind::kOptions, "PART", "Start at this part or position; repeat to go deeper"},
           {"versions", Kind::kFlag, "", "Show which version of each part is meant"},

@@ -3,7 +3,9 @@
 #include <set>
 #include <utility>
 
+#include "absl/strings/str_join.h"
 #include "model/errors/status.h"
+#include "model/notation/notation.h"
 #include "operations/reading/bom_text.h"
 
 namespace protean::operations {
@@ -18,22 +20,24 @@ struct Extras {
 };
 
 // Where the items behind a total disagree on a value, it is unknown.
-absl::StatusOr<Extras> ExtrasOf(Items items, const BomColumns& columns) {
+absl::StatusOr<Extras> ExtrasOf(absl::string_view part, absl::string_view unit, Items items,
+                                const BomColumns& columns) {
   Extras extras{items.front().first->values};
   for (const auto& [item, quantity] : items) {
     for (size_t i = 0; i < extras.values.size(); ++i) {
       if (extras.values[i] != item->values[i]) extras.values[i] = {};
     }
     if (columns.roll_up == nullptr || quantity == 0) continue;
-    const auto amount = columns.roll_up->amounts.find(item);
-    if (amount == columns.roll_up->amounts.end()) continue;
-    PROTEAN_RETURN_IF_ERROR(AddTimes(amount->second, quantity, extras.sum));
+    const std::optional<Amount> amount = columns.roll_up->AmountOf(part, *item, unit);
+    if (amount) PROTEAN_RETURN_IF_ERROR(AddTimes(*amount, quantity, extras.sum));
   }
+  PROTEAN_ASSIGN_OR_RETURN(extras.sum, Consolidated(std::move(extras.sum)));
   return extras;
 }
 
 absl::StatusOr<Extras> ExtrasOf(const BomRow& row, const BomColumns& columns) {
-  return ExtrasOf({{row.use.item, row.total != nullptr ? *row.total : 0}}, columns);
+  return ExtrasOf(row.use.part, row.use.unit,
+                  {{row.use.item, row.total != nullptr ? *row.total : 0}}, columns);
 }
 
 std::optional<VersionNumber> VersionOf(const Item& item) {
@@ -44,6 +48,35 @@ std::vector<std::optional<VersionNumber>> VersionsOf(const PartTotal& total) {
   std::set<std::optional<VersionNumber>> versions;
   for (const auto& [item, quantity] : total.items) versions.insert(VersionOf(*item));
   return {versions.begin(), versions.end()};
+}
+
+// A unit may hold several revisions of one part.
+answers::NameplateRecord NameplateOf(const PartTotal& total) {
+  answers::NameplateRecord nameplate;
+  std::set<absl::string_view> revisions;
+  for (const auto& [item, quantity] : total.items) {
+    const Nameplate& own = item->nameplate;
+    if (nameplate.description.empty() || own.description < nameplate.description) {
+      nameplate.description = own.description;
+    }
+    if (!own.revision.empty()) revisions.insert(own.revision);
+  }
+  nameplate.revision = absl::StrJoin(revisions, ", ");
+  return nameplate;
+}
+
+std::string SourceOf(const Use& use, Expression Line::*expression) {
+  return use.line != nullptr && use.line->*expression ? ToSource(use.line->*expression) : "";
+}
+
+void WriteDetails(const Use& use, formats::RowWriter& writer) {
+  const answers::LineDetailsRecord details = answers::LineDetailsRecord::Of(use.details());
+  writer.AddText(details.item);
+  writer.AddText(absl::StrJoin(details.designators, ", "));
+  writer.AddText(absl::StrJoin(details.alternates, ", "));
+  writer.AddText(NotesInWords(details));
+  writer.AddText(SourceOf(use, &Line::condition));
+  writer.AddText(SourceOf(use, &Line::formula));
 }
 
 std::optional<Number> NumberIfAny(const Number* number) {
@@ -100,7 +133,11 @@ absl::StatusOr<answers::BomLine> ToAnswer(const BomRow& row, const BomColumns& c
                         .has_parts = use.item->has_parts,
                         .is_static = use.is_static,
                         .open = use.item->open,
-                        .replaces = std::string(use.replaces)};
+                        .replaces = std::string(use.replaces),
+                        .details = answers::LineDetailsRecord::Of(use.details()),
+                        .nameplate = answers::NameplateRecord::Of(use.item->nameplate),
+                        .condition = SourceOf(use, &Line::condition),
+                        .formula = SourceOf(use, &Line::formula)};
   if (columns.options.versions || use.is_static) line.version.emplace(VersionOf(*use.item));
   if (columns.options.attributes.empty()) return line;
   PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(row, columns));
@@ -111,9 +148,11 @@ absl::StatusOr<answers::BomLine> ToAnswer(const BomRow& row, const BomColumns& c
 absl::StatusOr<answers::PartTotal> ToAnswer(const PartTotal& total, const BomColumns& columns) {
   answers::PartTotal answer{
       .part = std::string(total.part), .quantity = total.quantity, .unit = std::string(total.unit)};
+  answer.nameplate = NameplateOf(total);
   if (columns.options.versions) answer.versions = VersionsOf(total);
   if (columns.options.attributes.empty()) return answer;
-  PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(total.items, columns));
+  PROTEAN_ASSIGN_OR_RETURN(const Extras extras,
+                           ExtrasOf(total.part, total.unit, total.items, columns));
   answer.attributes = ValuesOf(extras, columns);
   return answer;
 }
@@ -126,6 +165,10 @@ std::vector<std::string> HeaderOf(const BomColumns& columns, bool flat) {
     header.insert(header.end(), {attribute, attribute + "_unit"});
   }
   if (columns.roll_up != nullptr) header.insert(header.end(), {"sum", "sum_unit"});
+  header.insert(header.end(), {"description", "revision"});
+  if (!flat)
+    header.insert(header.end(),
+                  {"item", "designators", "alternates", "notes", "condition", "formula"});
   return header;
 }
 
@@ -142,6 +185,9 @@ absl::Status WriteCells(const BomRow& row, const BomColumns& columns, formats::R
     PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(row, columns));
     WriteExtras(extras, columns, writer);
   }
+  writer.AddText(row.use.item->nameplate.description);
+  writer.AddText(row.use.item->nameplate.revision);
+  WriteDetails(row.use, writer);
   return writer.EndRow();
 }
 
@@ -152,9 +198,13 @@ absl::Status WriteCells(const PartTotal& total, const BomColumns& columns,
   writer.AddText(total.unit);
   if (columns.options.versions) writer.Add(answers::JsonOf(VersionsOf(total)));
   if (!columns.options.attributes.empty()) {
-    PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(total.items, columns));
+    PROTEAN_ASSIGN_OR_RETURN(const Extras extras,
+                             ExtrasOf(total.part, total.unit, total.items, columns));
     WriteExtras(extras, columns, writer);
   }
+  const answers::NameplateRecord nameplate = NameplateOf(total);
+  writer.AddText(nameplate.description);
+  writer.AddText(nameplate.revision);
   return writer.EndRow();
 }
 

@@ -13,9 +13,20 @@ std::string VersionText(const std::optional<VersionNumber>& version) {
 }
 
 std::string RemarkOn(const answers::BomLine& line) {
-  if (line.open) return "not chosen yet";
-  if (!line.quantity) return "not decided yet";
-  return line.replaces.empty() ? "" : "in place of " + line.replaces;
+  std::vector<std::string> remarks;
+  if (line.open) {
+    remarks.emplace_back("not chosen yet");
+  } else if (!line.quantity) {
+    remarks.push_back(
+        absl::StrCat("not decided yet:", line.formula.empty() ? "" : " " + line.formula,
+                     line.condition.empty() ? "" : " if " + line.condition));
+  }
+  if (!line.replaces.empty()) remarks.push_back("in place of " + line.replaces);
+  const answers::LineDetailsRecord& details = line.details;
+  if (!details.alternates.empty())
+    remarks.push_back("or " + absl::StrJoin(details.alternates, " or "));
+  if (!details.notes.empty()) remarks.push_back(NotesInWords(details));
+  return absl::StrJoin(remarks, "; ");
 }
 
 std::vector<BomHeading> WithValueHeadings(std::vector<BomHeading> headings,
@@ -49,25 +60,44 @@ std::string ToText(const std::vector<answers::Term>& terms) {
   });
 }
 
+std::string NotesInWords(const answers::LineDetailsRecord& details) {
+  return absl::StrJoin(details.notes, "; ", [](std::string* text, const auto& note) {
+    absl::StrAppend(text, note.first, ": ", WithUnit(note.second, ""));
+  });
+}
+
 std::vector<BomHeading> HeadingsOf(const answers::BomLine& first, absl::string_view summed) {
-  return WithValueHeadings(
-      {{"Part"}, {"Quantity", true}, {"Total", true}, {"Position"}, {"Serial"}, {"Version", true}},
-      first.attributes, summed);
+  return WithValueHeadings({{"Part"},
+                            {"Item", true},
+                            {"Description"},
+                            {"Rev"},
+                            {"Quantity", true},
+                            {"Total", true},
+                            {"Position"},
+                            {"Serial"},
+                            {"Designators"},
+                            {"Version", true}},
+                           first.attributes, summed);
 }
 
 std::vector<BomHeading> HeadingsOf(const answers::PartTotal& first, absl::string_view summed) {
-  return WithValueHeadings({{"Part"}, {"Quantity", true}, {"Version", true}}, first.attributes,
-                           summed);
+  return WithValueHeadings(
+      {{"Part"}, {"Description"}, {"Rev"}, {"Quantity", true}, {"Version", true}}, first.attributes,
+      summed);
 }
 
 std::vector<std::string> CellsOf(const answers::BomLine& line, bool deep) {
   const std::string version = line.version ? VersionText(*line.version) : "";
   std::vector<std::string> cells = {
       line.is_static ? absl::StrCat(line.part, "@", version) : line.part,
+      line.details.item,
+      line.nameplate.description,
+      line.nameplate.revision,
       line.quantity ? WithUnit(*line.quantity, line.unit) : "?",
       deep ? WithUnit(line.total, line.unit) : "",
       line.position,
       line.serial,
+      absl::StrJoin(line.details.designators, ", "),
       line.is_static ? "" : version};
   AddValueCells(line.attributes, cells);
   cells.push_back(RemarkOn(line));
@@ -76,7 +106,8 @@ std::vector<std::string> CellsOf(const answers::BomLine& line, bool deep) {
 
 std::vector<std::string> CellsOf(const answers::PartTotal& total) {
   const auto append = [](std::string* text, const auto& version) { *text += VersionText(version); };
-  std::vector<std::string> cells = {total.part, WithUnit(total.quantity, total.unit),
+  std::vector<std::string> cells = {total.part, total.nameplate.description,
+                                    total.nameplate.revision, WithUnit(total.quantity, total.unit),
                                     absl::StrJoin(total.versions, ", ", append)};
   AddValueCells(total.attributes, cells);
   cells.emplace_back();

@@ -17,6 +17,9 @@ std::string WithUnit(const answers::PlainValue& value, absl::string_view unit);
 // `12 EUR + 3 USD`
 std::string ToText(const std::vector<answers::Term>& terms);
 
+// `torque: 25 Nm; glue: yes`
+std::string NotesInWords(const answers::LineDetailsRecord& details);
+
 struct BomHeading {
   std::string text;
   bool numeric = false;

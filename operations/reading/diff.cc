@@ -3,10 +3,13 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_join.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "operations/answers/difference.h"
 #include "operations/reading.h"
+#include "operations/reading/bom_text.h"
+#include "versioning/queries/history/revisions.h"
 #include "versioning/queries/structure/difference.h"
 
 namespace protean::operations {
@@ -20,6 +23,11 @@ absl::StatusOr<Side> GetSide(const View& latest, const Request& request, const s
   if (request.Has(end) && ParseCommitId(at)) known = std::exchange(at, request.Get("at"));
   PROTEAN_ASSIGN_OR_RETURN(const View view, latest.AsKnownAt(known, object));
   PROTEAN_ASSIGN_OR_RETURN(const Reference reference, view.Identify(object));
+  if (request.Has("revision") && !request.Has(end)) {
+    PROTEAN_ASSIGN_OR_RETURN(const Instant start,
+                             StartOfRevision(view, reference.name, request.Get("revision")));
+    return Side{view, reference, start};
+  }
   // A label of the first object dates both sides.
   absl::StatusOr<Instant> instant = view.When(at, object);
   if (!instant.ok()) instant = view.When(at, request.Get("object"));
@@ -43,6 +51,9 @@ absl::StatusOr<std::pair<Side, Side>> GetSides(const View& view, const Request& 
   PROTEAN_ASSIGN_OR_RETURN(
       Side after,
       GetSide(view, request, request.Has("other") ? request.Get("other") : object, "to"));
+  // Both sides use the same names, or a renaming would look like another part.
+  before.view = after.view.AsKnownAt(before.view.known());
+  before.object.name = std::string(before.view.CurrentName(before.object.name));
   if (request.Has("against")) {
     PROTEAN_ASSIGN_OR_RETURN(const Version version, after.view.Get(after.object, after.at));
     if (version.object->heading.role == Role::kType) {
@@ -88,13 +99,22 @@ answers::PartState StateAnswer(const PartState& part) {
     text =
         absl::StrCat(part.quantity ? part.quantity->ToText() : "?", Spaced(part.unit), " ", text);
   }
+  const answers::LineDetailsRecord details = answers::LineDetailsRecord::Of(*part.details);
+  if (!part.nameplate.revision.empty()) absl::StrAppend(&text, " rev ", part.nameplate.revision);
+  for (const std::string& alternate : details.alternates) absl::StrAppend(&text, " or ", alternate);
+  if (!details.item.empty()) absl::StrAppend(&text, ", item ", details.item);
+  if (!details.designators.empty())
+    absl::StrAppend(&text, " (", absl::StrJoin(details.designators, ", "), ")");
+  if (!details.notes.empty()) absl::StrAppend(&text, ", ", NotesInWords(details));
   if (!part.serial.empty()) absl::StrAppend(&text, ", serial ", part.serial);
   return {.text = text,
           .part = part.part,
           .version = part.version,
           .quantity = part.quantity,
           .unit = part.unit,
-          .serial = part.serial};
+          .serial = part.serial,
+          .details = details,
+          .nameplate = answers::NameplateRecord::Of(part.nameplate)};
 }
 
 const char* KindOfChange(bool before, bool after) {
@@ -115,7 +135,11 @@ answers::PartChange PartAnswer(Change<PartState> change) {
   const PartState& state = change.after ? *change.after : *change.before;
   absl::StrAppend(&change.path, change.path.empty() ? "" : " > ",
                   state.position.empty() ? state.part : state.position);
-  return {.change = ChangeAnswer(change), .part = state.part};
+  answers::PartChange answer{.change = ChangeAnswer(change), .part = state.part};
+  if (change.before && change.before->part != state.part && state.position.empty()) {
+    answer.change.change = "replaced";
+  }
+  return answer;
 }
 
 answers::Change<answers::TotalState> TotalAnswer(const TotalChange& total) {

@@ -34,6 +34,8 @@ struct ElementFiler {
                             .quantity = line.formula ? std::nullopt : std::optional(line.quantity),
                             .unit = line.unit,
                             .condition = line.condition ? ToSource(line.condition) : ""});
+    if (line.formula) answer.lines.back().formula = ToSource(line.formula);
+    answer.lines.back().details = answers::LineDetailsRecord::Of(*line.details);
   }
   void operator()(const Rule& rule) {
     answers::RuleElement record{.element = std::move(element),

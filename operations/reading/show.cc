@@ -10,7 +10,9 @@
 #include "operations/reading.h"
 #include "operations/reading/elements.h"
 #include "operations/reading/query_json.h"
+#include "versioning/naming/former_names.h"
 #include "versioning/queries/description.h"
+#include "versioning/queries/layers.h"
 
 namespace protean::operations {
 namespace {
@@ -75,6 +77,31 @@ answers::Description DescriptionAnswer(const Resolved& resolved, const Descripti
   return answer;
 }
 
+// Of the object, and of the parts in its lines.
+absl::Status AddNameplates(const Reading& reading, const Resolved& resolved,
+                           answers::Description& answer) {
+  const Prototype& prototype = *resolved.prototype;
+  answer.nameplate = answers::NameplateRecord::Of(NameplateOf(prototype));
+  answer.former_names = FormerNamesOf(reading.view, prototype.name);
+  if (const Successor* successor = SuccessorOf(*prototype.object)) {
+    answer.successor = successor->part;
+    answer.successor_in = successor->wholes;
+  }
+  const Basis basis = resolved.resolver.BasisOf(prototype);
+  const View view = reading.view.AsKnownAt(basis.known);
+  for (answers::LineElement& line : answer.lines) {
+    Instant at = basis.at;
+    if (line.version != 0) {
+      at = view.Get({line.part, line.version}, at)
+               .value_or(Version{.effectivity = {at}})
+               .effectivity.from;
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const Nameplate nameplate, NameplateOf(view, line.part, at));
+    line.nameplate = answers::NameplateRecord::Of(nameplate);
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<Reply> RunShow(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   PROTEAN_ASSIGN_OR_RETURN(const Resolved resolved,
@@ -86,7 +113,9 @@ absl::StatusOr<Reply> RunShow(const Repository& repository, const Request& reque
   }
   PROTEAN_ASSIGN_OR_RETURN(const Description description,
                            Describe(reading.view, resolved, reading.at));
-  Reply reply{.answer = DescriptionAnswer(resolved, description)};
+  answers::Description answer = DescriptionAnswer(resolved, description);
+  PROTEAN_RETURN_IF_ERROR(AddNameplates(reading, resolved, answer));
+  Reply reply{.answer = std::move(answer)};
   if (!description.problem.empty()) {
     reply.negative = true;
     reply.notes.push_back("the values cannot be worked out: " + description.problem);

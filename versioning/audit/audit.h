@@ -19,7 +19,13 @@ namespace protean {
 
 // Something that breaks no invariant but may want attention.
 struct Notice {
-  enum class Kind { kStaticReference, kNonconformingUnit };
+  enum class Kind {
+    kStaticReference,
+    kNonconformingUnit,
+    kDesignatorCount,
+    kRangeGap,
+    kRangeOverlap
+  };
 
   Kind kind;
   std::string object;

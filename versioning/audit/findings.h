@@ -19,6 +19,9 @@ absl::Status AuditConformance(const View& view, const Outline& outline, Conforma
 absl::Status NoticeStaticReferences(const View& view, const Outline& outline, Instant at,
                                     AuditReport& report);
 
+// Designators that do not match a quantity, and gaps and overlaps among the ranges at one item.
+absl::Status NoticeLines(const View& view, const Outline& outline, Instant at, AuditReport& report);
+
 absl::Status NoticeNonconformingUnits(const View& view, const Outline& outline, Instant at,
                                       const Progress& progress, AuditReport& report);
 

@@ -11,6 +11,7 @@
 #include "repo/snapshot.h"
 #include "versioning/queries/ancestry.h"
 #include "versioning/queries/condition.h"
+#include "versioning/queries/search/text_index.h"
 
 namespace protean {
 namespace {
@@ -58,7 +59,10 @@ class Lister {
     };
     const std::string above =
         filter_.parent.value_or("").empty() ? filter_.ancestor : *filter_.parent;
-    if (above.empty()) {
+    if (filter_.among) {
+      if (!above.empty()) PROTEAN_RETURN_IF_ERROR(view_.Lifetime(above).status());
+      std::find_if_not(filter_.among->begin(), filter_.among->end(), consider);
+    } else if (above.empty()) {
       PROTEAN_RETURN_IF_ERROR(view_.snapshot().ForEachName(filter_.prefix, consider));
     } else {
       PROTEAN_RETURN_IF_ERROR(view_.Lifetime(above).status());
@@ -100,6 +104,9 @@ class Lister {
                   (!filter_.parent || *filter_.parent == heading.parent);
     if (passes && !filter_.ancestor.empty()) {
       PROTEAN_ASSIGN_OR_RETURN(passes, Descends(view_, *version->object, at, filter_.ancestor));
+    }
+    if (passes && !filter_.beginnings.empty()) {
+      PROTEAN_ASSIGN_OR_RETURN(passes, HasWords(view_, name, *version, at, filter_.beginnings));
     }
     if (passes && filter_.where) {
       PROTEAN_ASSIGN_OR_RETURN(passes, condition_.HoldsFor(std::string(name), *version, at));

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -27,6 +28,9 @@ struct ListFilter {
   Expression where;
   // Also objects that are retired or not effective yet, each as in its nearest version.
   bool ever = false;
+  // See HasWords. With these, `among` should be Repository::CandidatesWithWords.
+  std::vector<std::string> beginnings;
+  std::optional<std::vector<std::string>> among;  // Only these names, which are in order.
 };
 
 // Visits the objects that pass, by name, until `visit` returns false. Fails if `where` makes sense

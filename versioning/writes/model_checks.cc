@@ -142,6 +142,10 @@ absl::Status CheckNameIsFree(const View& view, const std::string& name) {
   PROTEAN_RETURN_IF_ERROR(CheckName(name));
   PROTEAN_ASSIGN_OR_RETURN(const auto summary, view.snapshot().Summarize(name, view.known()));
   if (!summary || summary->lifetime.empty()) return absl::OkStatus();
+  if (view.CurrentName(name) != name) {
+    return Refused(name, " is a former name of ", view.CurrentName(name),
+                   ", and is never given to another object\nhint: choose another name");
+  }
   return Refused("there is already an object named ", name, ", effective ",
                  ToText(summary->lifetime), "\nhint: choose another name");
 }

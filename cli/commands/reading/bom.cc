@@ -55,6 +55,7 @@ void PrintSum(const answers::Sum& sum, Console& out) {
   out.Line();
   out.Line("Total ", sum.attribute, ": ", Bold(total.empty() ? "unknown" : total),
            sum.complete ? "" : " (incomplete)");
+  for (const std::string& doubt : sum.doubts) PrintWrapped(out, doubt, 2);
   if (lacking == 0) return;
   PrintWrapped(out,
                absl::StrCat(Counted(lacking, "part lacks", "parts lack"),
@@ -78,11 +79,12 @@ Command BomCommand() {
   return {.name = "bom",
           .description =
               "A type is read at --at. An order or a unit is read at its basis, at every depth, so "
-              "later revisions do not change it. Quantities are exact, and those in different "
-              "units are never added up. Totals leave out positions that are not chosen and lines "
+              "later revisions do not change it. Quantities are exact, and totals convert units of "
+              "one dimension. Totals leave out positions that are not chosen and lines "
               "that are not decided yet.",
           .examples = {"protean bom L-1701", "protean bom Brake --flat --at 2020-01-01",
                        "protean bom L-1701 --versions --column price",
+                       "protean bom Residential --select floors=6 --select mirror",
                        "protean bom L-1902 --depth 2 -o lift.xlsx"},
           .print = {PrintTree, PrintTotals, PrintSummedTree, PrintSummedTotals}};
 }

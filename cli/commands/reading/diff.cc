@@ -1,3 +1,4 @@
+#include <optional>
 #include <string>
 
 #include "absl/strings/str_cat.h"
@@ -29,7 +30,15 @@ void AddSides(const answers::Change<State>& change, Table& table) {
 
 void AddChange(const auto& change, Table& table) { AddSides(change, table); }
 
-void AddChange(const answers::PartChange& part, Table& table) { AddSides(part.change, table); }
+void AddChange(const answers::PartChange& part, Table& table) {
+  answers::Change<answers::PartState> change = part.change;
+  if (change.change == "replaced" && change.to) change.to->text.insert(0, "replaced by ");
+  const std::optional<answers::PartState>& state = change.to ? change.to : change.from;
+  if (state && !state->nameplate.description.empty()) {
+    absl::StrAppend(&change.path, " (", state->nameplate.description, ")");
+  }
+  AddSides(change, table);
+}
 
 // What is fitted at a position is shown under Parts.
 void AddChange(const answers::Change<answers::ValueState>& change, Table& table) {

@@ -36,6 +36,11 @@ void PrintHeading(const Description& shown, Console& out) {
   const auto add = [&](const char* label, const Piece& piece) {
     if (!piece.text.empty()) table.Add({Dim(label), piece});
   };
+  add("description", shown.nameplate.description);
+  add("revision", shown.nameplate.revision);
+  add("former names", shown.former_names);
+  add("successor", absl::StrCat(shown.successor, shown.successor_in.empty() ? "" : ", in ",
+                                absl::StrJoin(shown.successor_in, ", ")));
   add(object.role == Role::kType ? "is a" : "of", Ancestors(shown));
   add("with", shown.mixins);
   add("lineage", shown.lineage);

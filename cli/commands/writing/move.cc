@@ -10,7 +10,8 @@ Command MoveCommand() {
           "Moving down specialises: the object inherits more. Moving up generalises: all that it "
           "passes is copied into it, so no value and no verdict changes, and the copies can then "
           "be relaxed with `edit --drop`. Any other move goes up to the common ancestor and then "
-          "down.",
+          "down. An attribute that an import declared merges with the new parent's of that name, "
+          "if its values fit.",
       .examples = {"protean move station_tower --with FinnishSafety",
                    "protean move mill_lane --under Lift",
                    "protean move park_court.car --as oak_car"},

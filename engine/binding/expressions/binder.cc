@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "engine/binding/expressions/conversion.h"
 #include "model/errors/limits.h"
 #include "model/notation/notation.h"
 
@@ -14,7 +15,7 @@ namespace {
 using Kind = Sort::Kind;
 
 std::string UnitHint(const Sort& a, const Sort& b) {
-  return "units are not converted; use one unit, or a factor in " + a.unit.Over(b.unit).ToText();
+  return "these units do not convert; use one unit, or a factor in " + a.unit.Over(b.unit).ToText();
 }
 
 Operator OperatorOf(const Expression& expression) { return expression.As<Operation>()->op; }
@@ -73,6 +74,7 @@ Expression ExpressionBinder::BindFormula(const Expression& formula, const Sort& 
   Term term = Bind(formula, &wanted);
   if (wanted.kind == Kind::kNumber) term = AsNumber(std::move(term));
   in_formula_ = false;
+  Convert(term, wanted.unit);
   const bool comparable = Comparable(wanted, term.sort);
   if (!comparable || wanted.unit.Clashes(term.sort.unit, /*rates=*/true)) {
     context_.Report(PlaceOf(formula),
@@ -132,7 +134,15 @@ void ExpressionBinder::ReportSort(const Term& term, absl::string_view needed) {
                       : "");
 }
 
-bool ExpressionBinder::CheckAlike(const Term& a, const Term& b, const Place& place) {
+void ExpressionBinder::Convert(Term& term, const Unit& unit) {
+  if (term.sort.kind != Kind::kNumber) return;
+  if (std::optional<Expression> converted = Converted(term.expression, term.sort.unit, unit)) {
+    term = {*std::move(converted), {Kind::kNumber, term.sort.unit.ConvertedTo(unit)}};
+  }
+}
+
+bool ExpressionBinder::MakeAlike(const Term& a, Term& b, const Place& place) {
+  if (a.sort.kind == Kind::kNumber) Convert(b, a.sort.unit);
   const bool comparable = Comparable(a.sort, b.sort);
   if (comparable && !a.sort.unit.Clashes(b.sort.unit, in_formula_)) return true;
   context_.Report(place,
@@ -169,7 +179,9 @@ ExpressionBinder::Term ExpressionBinder::BindComparison(const Expression& expres
   }
 
   const Term unknown = {Expression::Of(Value(Unknown{})), {Kind::kTruth}};
-  if (!CheckAlike(terms[0], terms[1], PlaceOf(expression))) return unknown;
+  // A literal is converted rather than what it is compared with.
+  if (first == 1 && is_number(terms[1])) Convert(terms[0], terms[1].sort.unit);
+  if (!MakeAlike(terms[0], terms[1], PlaceOf(expression))) return unknown;
   for (const Term& term : terms) {
     if (!ordering || IsOrdered(term.sort)) continue;
     ReportSort(term, "a number or a date");
@@ -189,7 +201,7 @@ ExpressionBinder::Term ExpressionBinder::BindArithmetic(const Expression& expres
   if (op == Operator::kNegate || IsFunctionOfOneNumber(op)) {
     return {WithOperands(expression, {a.expression}), {Kind::kNumber, a.sort.unit}};
   }
-  const Term b = BindAs(operands[1], Kind::kNumber);
+  Term b = BindAs(operands[1], Kind::kNumber);
   Unit unit;
   if (op == Operator::kMultiply) {
     unit = a.sort.unit.Times(b.sort.unit);
@@ -197,7 +209,7 @@ ExpressionBinder::Term ExpressionBinder::BindArithmetic(const Expression& expres
     unit = a.sort.unit.Over(b.sort.unit);
   } else if (a.sort.unit.IsTemperature() && b.sort.unit.IsTemperature()) {
     // It may be a temperature or a difference of two, in either unit.
-  } else if (CheckAlike(a, b, PlaceOf(expression))) {
+  } else if (MakeAlike(a, b, PlaceOf(expression))) {
     unit = a.sort.unit.Plus(b.sort.unit);
   }
   return {WithOperands(expression, {a.expression, b.expression}), {Kind::kNumber, unit}};
@@ -211,7 +223,7 @@ ExpressionBinder::Term ExpressionBinder::BindChoice(const Expression& expression
   Term no = Bind(operands[2], peer != nullptr ? peer : &yes.sort);
   if (no.sort.kind == Kind::kNumber) yes = AsNumber(std::move(yes));
   if (yes.sort.kind == Kind::kNumber) no = AsNumber(std::move(no));
-  if (!CheckAlike(yes, no, PlaceOf(expression))) return {Expression::Of(Value(Unknown{}))};
+  if (!MakeAlike(yes, no, PlaceOf(expression))) return {Expression::Of(Value(Unknown{}))};
   return {WithOperands(expression, {condition, yes.expression, no.expression}),
           Either(yes.sort, no.sort)};
 }
@@ -221,8 +233,8 @@ ExpressionBinder::Term ExpressionBinder::BindMembership(const Expression& expres
   const Term subject = Bind(operands[0]);
   std::vector<Expression> bound = {subject.expression};
   for (size_t i = 1; i < operands.size(); ++i) {
-    const Term member = Bind(operands[i], &subject.sort);
-    if (CheckAlike(subject, member, PlaceOf(operands[i]))) bound.push_back(member.expression);
+    Term member = Bind(operands[i], &subject.sort);
+    if (MakeAlike(subject, member, PlaceOf(operands[i]))) bound.push_back(member.expression);
   }
   if (subject.sort.kind != Kind::kComponent || bound.size() == 1) {
     return {WithOperands(expression, std::move(bound)), {Kind::kTruth}};
@@ -247,8 +259,8 @@ ExpressionBinder::Term ExpressionBinder::BindWithin(const Expression& expression
   }
   for (size_t i = 1; i < operands.size() && fits; ++i) {
     if (IsOpenEnd(operands[i])) continue;
-    const Term end = AsNumber(Bind(operands[i]));
-    fits = CheckAlike(subject, end, PlaceOf(operands[i]));
+    Term end = AsNumber(Bind(operands[i]));
+    fits = MakeAlike(subject, end, PlaceOf(operands[i]));
     operands[i] = end.expression;
   }
   return {fits ? WithOperands(expression, std::move(operands)) : Expression::Of(Value(Unknown{})),
@@ -277,14 +289,14 @@ ExpressionBinder::Term ExpressionBinder::BindExtreme(const Expression& expressio
   std::vector<Expression> operands;
   Term so_far;
   for (const Expression& operand : OperandsOf(expression)) {
-    const Term term = sum ? BindAs(operand, Kind::kNumber) : AsNumber(Bind(operand));
-    operands.push_back(term.expression);
+    Term term = sum ? BindAs(operand, Kind::kNumber) : AsNumber(Bind(operand));
     if (!IsOrdered(term.sort)) {
       ReportSort(term, "a number or a date");
-    } else if (CheckAlike(so_far, term, PlaceOf(operand))) {
+    } else if (MakeAlike(so_far, term, PlaceOf(operand))) {
       const Sort sort = Either(so_far.sort, term.sort);
       so_far = {so_far.sort.unit.known() ? so_far.expression : term.expression, sort};
     }
+    operands.push_back(term.expression);
   }
   return {WithOperands(expression, std::move(operands)), {so_far.sort.kind, so_far.sort.unit}};
 }

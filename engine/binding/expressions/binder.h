@@ -55,7 +55,10 @@ class ExpressionBinder {
   Term BindNumberOf(const Expression& expression);
   Term BindAggregate(const Expression& expression);
   Term BindExtreme(const Expression& expression);
-  bool CheckAlike(const Term& a, const Term& b, const Place& place);
+  // Whether the two can be compared or added. `b` is converted to the unit of `a`.
+  bool MakeAlike(const Term& a, Term& b, const Place& place);
+  // Converts the term, if it is in another unit of the same dimension.
+  static void Convert(Term& term, const Unit& unit);
   void ReportSort(const Term& term, absl::string_view needed);
 
   const Place& PlaceOf(const Expression& expression) const;

@@ -85,6 +85,12 @@ Unit Unit::Times(const Unit& other) const { return Combine(other, 1); }
 
 Unit Unit::Over(const Unit& other) const { return Combine(other, -1); }
 
+Unit Unit::ConvertedTo(const Unit& other) const {
+  Unit converted = *this;
+  converted.powers_ = other.powers_;
+  return converted;
+}
+
 Unit Unit::Plus(const Unit& other) const {
   if (known() && other.known()) return count_ || compound_ ? other : *this;
   if (known() || other.known()) return known() ? *this : other;

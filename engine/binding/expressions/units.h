@@ -8,9 +8,9 @@
 
 namespace protean::engine::binding {
 
-// What is known of the unit of a number. Units are never converted, so `mm` and `m` clash. The aim
-// is to find mistakes without false alarms: a bare number may stand for any unit, and as a factor
-// it may be a conversion or a rate. See docs/modelling.md.
+// What is known of the unit of a number. Units that convert are converted first (conversion.h), and
+// any that still differ may clash. The aim is to find mistakes without false alarms: a bare number
+// may stand for any unit, and as a factor it may be a conversion or a rate. See docs/modelling.md.
 class Unit {
  public:
   // Fits every unit, and makes any product that it is a factor of fit every unit too.
@@ -25,6 +25,8 @@ class Unit {
   bool IsTemperature() const;
   Unit Times(const Unit& other) const;
   Unit Over(const Unit& other) const;
+  // What is known of the number once it is converted to `other`.
+  Unit ConvertedTo(const Unit& other) const;
   // The unit of a sum of the two.
   Unit Plus(const Unit& other) const;
 

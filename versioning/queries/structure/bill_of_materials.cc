@@ -10,6 +10,7 @@
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
 #include "model/runtime/cancellation.h"
+#include "model/units.h"
 
 namespace protean {
 namespace {
@@ -54,6 +55,49 @@ absl::Status AddTo(Number& sum, const Number& more) {
   return absl::OkStatus();
 }
 
+// Adds `more` to `total`, which is of the same part, if their units convert.
+absl::Status AddConverted(const PartTotal& more, PartTotal& total) {
+  const std::optional<Number> factor = ConversionFactor(more.unit, total.unit);
+  if (!factor) return absl::OkStatus();
+  for (const auto& [item, quantity] : more.items) {
+    PROTEAN_ASSIGN_OR_RETURN(const Number converted, quantity.Times(*factor));
+    PROTEAN_RETURN_IF_ERROR(AddTo(total.quantity, converted));
+    total.items.emplace_back(item, converted);
+  }
+  return absl::OkStatus();
+}
+
+// Appends the totals of one part, with those whose units convert into each other made one.
+absl::Status AppendConsolidated(absl::Span<PartTotal> of_part, std::vector<PartTotal>& totals) {
+  if (of_part.size() == 1) {
+    totals.push_back(std::move(of_part[0]));
+    return absl::OkStatus();
+  }
+  Amount amount;
+  for (const PartTotal& total : of_part) amount.emplace(total.unit, total.quantity);
+  PROTEAN_ASSIGN_OR_RETURN(amount, Consolidated(std::move(amount)));
+  for (const PartTotal& kept : of_part) {
+    if (!amount.contains(std::string(kept.unit))) continue;
+    PartTotal& sum = totals.emplace_back(PartTotal{kept.part, kept.unit});
+    for (const PartTotal& total : of_part) PROTEAN_RETURN_IF_ERROR(AddConverted(total, sum));
+  }
+  return absl::OkStatus();
+}
+
+// `totals` are in order.
+absl::StatusOr<std::vector<PartTotal>> WithUnitsConverted(std::vector<PartTotal> totals) {
+  const auto same_part = [](const PartTotal& a, const PartTotal& b) { return a.part == b.part; };
+  if (std::adjacent_find(totals.begin(), totals.end(), same_part) == totals.end()) return totals;
+  std::vector<PartTotal> converted;
+  for (absl::Span<PartTotal> rest = absl::MakeSpan(totals); !rest.empty();) {
+    size_t count = 1;
+    while (count < rest.size() && same_part(rest[0], rest[count])) ++count;
+    PROTEAN_RETURN_IF_ERROR(AppendConsolidated(rest.first(count), converted));
+    rest.remove_prefix(count);
+  }
+  return converted;
+}
+
 // Goes down a level at a time, so that a whole reached by many routes is opened once a level.
 class Flattening {
  public:
@@ -72,6 +116,7 @@ class Flattening {
     std::sort(totals_.begin(), totals_.end(), [](const PartTotal& a, const PartTotal& b) {
       return std::tie(a.part, a.unit) < std::tie(b.part, b.unit);
     });
+    PROTEAN_ASSIGN_OR_RETURN(totals_, WithUnitsConverted(std::move(totals_)));
     return FlatBom{
         std::move(totals_), {open_.begin(), open_.end()}, {undecided_.begin(), undecided_.end()}};
   }

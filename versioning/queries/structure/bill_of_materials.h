@@ -38,12 +38,13 @@ absl::StatusOr<uint64_t> CountRows(Explosion& explosion, const Item& top, size_t
 // The item that `steps` lead to from the root. Each names a position or a part.
 absl::StatusOr<Use> Descend(Explosion& explosion, absl::Span<const std::string> steps);
 
-// One part in one unit: metres and pieces of a part are never added up.
+// One part in one unit. Millimetres and metres of it are added up, but metres and pieces never are.
 struct PartTotal {
   absl::string_view part;
   absl::string_view unit;
   Number quantity;
-  // What makes up the quantity: several versions, or components with values of their own.
+  // What makes up the quantity, in that unit: several versions, or components with values of their
+  // own.
   std::vector<std::pair<const Item*, Number>> items;
 };
 

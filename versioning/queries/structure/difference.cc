@@ -31,9 +31,9 @@ absl::StatusOr<Reading> ReadSide(const Side& side) {
   PROTEAN_ASSIGN_OR_RETURN(Description description, Describe(side.view, resolved, side.at));
   if (!description.problem.empty()) return BadInput(description.problem);
 
-  PROTEAN_ASSIGN_OR_RETURN(
-      Explosion explosion,
-      Explosion::Of(side.view, resolved.resolver, *resolved.prototype, {.versions = true}));
+  PROTEAN_ASSIGN_OR_RETURN(Explosion explosion,
+                           Explosion::Of(side.view, resolved.resolver, *resolved.prototype,
+                                         {.versions = true, .nameplates = true}));
   return Reading{resolved.version, std::move(description), std::move(explosion)};
 }
 
@@ -41,7 +41,10 @@ std::map<std::string, std::string> HeadingOf(const Reading& read) {
   const Heading& heading = read.version.object->heading;
   const std::optional<Basis>& basis = read.description.basis;
   const std::vector<Reference>& ancestors = read.description.ancestors;
-  return {{"role", absl::StrCat(heading.abstract ? "abstract " : "", ToText(heading.role))},
+  const Successor* successor = SuccessorOf(*read.version.object);
+  return {{"revision", std::string(RevisionOf(*read.version.object))},
+          {"successor", successor != nullptr ? successor->part : ""},
+          {"role", absl::StrCat(heading.abstract ? "abstract " : "", ToText(heading.role))},
           {"parent", ancestors.empty() ? "" : ToText(ancestors.front())},
           {"mixins", absl::StrJoin(heading.mixins, ", ")},
           {"basis", basis ? absl::StrCat(ToText(basis->at), " ", ToText(basis->known)) : ""}};
@@ -83,9 +86,9 @@ Elements ElementsOf(const Description& description, const std::set<std::string>&
   for (const PossessedElement& possessed : description.elements) {
     const Element& element = *possessed.element;
     const auto* line = element.As<Line>();
-    const bool is_a_part = line != nullptr && !line->condition && !line->formula;
-    if (is_a_part || element.As<Swap>() != nullptr || element.As<Waiver>() != nullptr ||
-        replaced.contains(possessed.path)) {
+    const bool is_a_part = line != nullptr && !line->is_computed();
+    if (is_a_part || !IsInherited(element) || element.As<Swap>() != nullptr ||
+        element.As<Waiver>() != nullptr || replaced.contains(possessed.path)) {
       continue;
     }
     elements[{possessed.path, IdentityOf(element.body, "")}].push_back(&element);

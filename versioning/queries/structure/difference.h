@@ -42,6 +42,8 @@ struct PartState {
   std::string serial;
   std::optional<Number> quantity;  // Absent while undecided.
   std::string unit;
+  SharedDetails details;
+  Nameplate nameplate;
   friend bool operator==(const PartState&, const PartState&) = default;
 };
 
@@ -55,21 +57,21 @@ struct TotalChange {
 struct Difference {
   Version before;
   Version after;
-  // The parent, the mixins and the basis; the path says which.
+  // The parent, the mixins, the basis, the revision and the successor; the path says which.
   std::vector<Change<std::string>> heading;
   std::vector<Change<engine::PathValue>> values;
   // Declarations, rules, formulas and options; the path is the component's. Those of a component
   // that is of another type on the other side are left out.
   std::vector<Change<ElementState>> elements;
   // Lines and positions at all levels; the path is the whole's, as `Wheel > Hub`. A whole that is
-  // used in several places is compared once.
+  // used in several places is compared once. Another part at the same item is one change.
   std::vector<Change<PartState>> parts;
   std::vector<TotalChange> totals;
 };
 
 absl::StatusOr<Difference> Compare(const Side& before, const Side& after);
 
-// Fills `parts` and `totals`. Both explosions need ExplosionOptions::versions.
+// Fills `parts` and `totals`. Both explosions need versions and nameplates.
 absl::Status CompareParts(Explosion& before, Explosion& after, Difference& difference);
 
 }  // namespace protean

@@ -1,6 +1,7 @@
 #include "versioning/writes/transformations/move.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "absl/strings/str_join.h"
@@ -10,8 +11,11 @@
 #include "model/notation/notation.h"
 #include "model/possessions.h"
 #include "model/transformations.h"
+#include "versioning/queries/ancestry.h"
+#include "versioning/queries/listing.h"
 #include "versioning/resolution.h"
 #include "versioning/writes/model_checks.h"
+#include "versioning/writes/parts/classify.h"
 
 namespace protean {
 namespace {
@@ -110,7 +114,8 @@ absl::Status MoveObject(ChangeSet& change, const std::string& name,
   }
   Statement::Patch patch = Difference(*heir.object, moved);
   NoteCopies(change, name, *heir.object, patch);
-  return change.State(name, std::move(patch));
+  PROTEAN_RETURN_IF_ERROR(change.State(name, std::move(patch)));
+  return IsType(heir) ? MergeImportedAttributes(change, name) : absl::OkStatus();
 }
 
 // One unique component, as its whole sees it.
@@ -242,6 +247,41 @@ absl::Status Move(ChangeSet& change, const Address& address, const Destination& 
                     "\nhint: `protean clone ", name, " ", destination.name, "` copies it");
   }
   return CheckModels(change, stated, change.at());
+}
+
+absl::Status MoveAll(ChangeSet& change, const std::vector<std::string>& names,
+                     const Destination& destination) {
+  PlacedNames stated;
+  for (const std::string& name : names) {
+    if (stated.emplace(name, Place()).second)
+      PROTEAN_RETURN_IF_ERROR(MoveObject(change, name, destination));
+  }
+  return CheckModels(change, stated, change.at());
+}
+
+absl::StatusOr<std::vector<std::string>> TypesToMove(const ChangeSet& change,
+                                                     const Expression& condition,
+                                                     const Destination& destination) {
+  const View& view = change.view();
+  std::map<std::string, ObjectPtr> found;
+  PROTEAN_RETURN_IF_ERROR(ForEachObject(view, change.at(),
+                                        {.role = Role::kType, .where = condition},
+                                        [&](absl::string_view name, const Version& version) {
+                                          found.emplace(name, version.object);
+                                          return true;
+                                        }));
+  const std::string parent = destination.parent.value_or("");
+  if (!parent.empty()) {
+    PROTEAN_ASSIGN_OR_RETURN(const Resolved family, Resolve(view, {parent}, change.at()));
+    for (const Prototype* above : family.prototype->Layers()) found.erase(above->name);
+  }
+  std::vector<std::string> names;
+  for (const auto& [name, object] : found) {
+    PROTEAN_ASSIGN_OR_RETURN(const bool is_there, Descends(view, *object, change.at(), parent));
+    if (!is_there && !object->heading.mixin && !found.contains(object->heading.parent))
+      names.push_back(name);
+  }
+  return names;
 }
 
 }  // namespace protean

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "model/expression.h"
 #include "versioning/address.h"
 #include "versioning/change_set.h"
 
@@ -21,8 +22,18 @@ struct Destination {
   std::string name;
 };
 
-// Specialises or generalises an object or a component, or moves it sideways.
+// Specialises or generalises an object or a component, or moves it sideways. A type's imported
+// attributes merge with those of the same name that it comes to inherit.
 absl::Status Move(ChangeSet& change, const Address& address, const Destination& destination);
+// The same for many whole objects.
+absl::Status MoveAll(ChangeSet& change, const std::vector<std::string>& names,
+                     const Destination& destination);
+
+// The types for which the unbound `condition` is true and that have yet to come under the
+// destination. One whose parent is among them is left out, since it comes along.
+absl::StatusOr<std::vector<std::string>> TypesToMove(const ChangeSet& change,
+                                                     const Expression& condition,
+                                                     const Destination& destination);
 
 }  // namespace protean
 
