@@ -21,6 +21,9 @@ struct LogEntry {
   std::optional<CommitId> reverts;
   size_t object_count = 0;
   std::vector<std::string> objects;
+  std::optional<CommitId> reverted_by;
+  std::string adopted;
+  std::string change;
 
   void Describe(Keys& keys) const {
     keys.Of("Commit", "One commit");
@@ -28,6 +31,9 @@ struct LogEntry {
     keys.Add("reverts", reverts, "The commit that it undoes");
     keys.Add("object_count", object_count, "How many objects it touched");
     keys.Add("objects", objects, "The first 20 of them");
+    keys.Add("reverted_by", reverted_by, "The commit that undoes it, unless that is undone too");
+    keys.AddOrNull("adopted", adopted, "The policy that it adopted, in words");
+    keys.AddOrNull("change", change, "The change that it is a step of, or releases");
   }
 };
 

@@ -10,6 +10,7 @@
 #include "operations/answers/log.h"
 #include "operations/reading.h"
 #include "operations/reading/query_json.h"
+#include "versioning/queries/history/reverts.h"
 
 namespace protean::operations {
 namespace {
@@ -18,11 +19,18 @@ namespace {
 constexpr size_t kNamed = 20;
 constexpr size_t kDetailed = 1000;
 
-answers::LogEntry EntryOf(const CommitHeader& header, const std::vector<std::string>& objects) {
-  return {.header = RecordOf(header),
-          .reverts = header.reverts,
-          .object_count = objects.size(),
-          .objects = {objects.begin(), objects.begin() + std::min(objects.size(), kNamed)}};
+absl::StatusOr<answers::LogEntry> EntryOf(const View& view, const CommitHeader& header,
+                                          const std::vector<std::string>& objects,
+                                          RevertFinder& reverts) {
+  answers::LogEntry entry{
+      .header = RecordOf(header),
+      .reverts = header.reverts,
+      .object_count = objects.size(),
+      .objects = {objects.begin(), objects.begin() + std::min(objects.size(), kNamed)},
+      .change = header.change};
+  PROTEAN_ASSIGN_OR_RETURN(entry.reverted_by, reverts.RevertOf(header.id));
+  PROTEAN_ASSIGN_OR_RETURN(entry.adopted, PolicyAdoptedBy(view, header));
+  return entry;
 }
 
 answers::Effect EffectAnswer(const std::string& object, const Effect& effect) {
@@ -39,7 +47,9 @@ absl::StatusOr<Reply> Detail(const View& view, CommitId commit, const Request& r
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> objects, ObjectsOf(view, commit));
   PROTEAN_ASSIGN_OR_RETURN(Page page, GetPage(request));
   if (!request.Has("limit") && request.format == "text") page.limit = kDetailed;
-  answers::CommitDetail detail{.entry = EntryOf(header, objects), .policy = ToText(header.policy)};
+  answers::CommitDetail detail{.policy = ToText(header.policy)};
+  RevertFinder reverts(view);
+  PROTEAN_ASSIGN_OR_RETURN(detail.entry, EntryOf(view, header, objects, reverts));
   size_t shown = 0;
   for (size_t i = page.offset; i < objects.size() && page.Contains(i); ++i, ++shown) {
     if (request.Has("object") && request.Get("object") != objects[i]) continue;
@@ -79,9 +89,10 @@ absl::StatusOr<Reply> List(const View& view, const std::string& object, const Re
         return !more;
       }));
   std::vector<answers::LogEntry> entries;
+  RevertFinder reverts(view);
   for (const CommitHeader& header : headers) {
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> objects, ObjectsOf(view, header.id));
-    entries.push_back(EntryOf(header, objects));
+    PROTEAN_ASSIGN_OR_RETURN(entries.emplace_back(), EntryOf(view, header, objects, reverts));
   }
   return Reply{.answer = std::move(entries), .total = more ? std::nullopt : std::optional(count)};
 }

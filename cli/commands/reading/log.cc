@@ -1,6 +1,8 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "cli/command.h"
 #include "cli/commands/reading/query_text.h"
 #include "operations/answers/log.h"
@@ -11,7 +13,16 @@ namespace {
 constexpr size_t kMostObjects = 3;
 
 std::string Action(const answers::LogEntry& entry) {
-  return entry.header.action + (entry.reverts ? " " + ToText(*entry.reverts) : "");
+  if (entry.reverts) return absl::StrCat(entry.header.action, " ", ToText(*entry.reverts));
+  return entry.header.action + (entry.change.empty() ? "" : " (" + entry.change + ")");
+}
+
+std::string Remarks(const answers::LogEntry& entry) {
+  std::vector<std::string> remarks;
+  if (entry.reverted_by) remarks.push_back("[reverted by " + ToText(*entry.reverted_by) + "]");
+  if (!entry.header.message.empty()) remarks.push_back(entry.header.message);
+  if (!entry.adopted.empty()) remarks.push_back("[adopts " + entry.adopted + "]");
+  return absl::StrJoin(remarks, " ");
 }
 
 void PrintCommit(const answers::CommitDetail& detail, Invocation& invocation) {
@@ -20,7 +31,8 @@ void PrintCommit(const answers::CommitDetail& detail, Invocation& invocation) {
   out.Line(Bold(header.commit), "  ", Action(detail.entry), " by ", header.author, ", recorded ",
            ShortTime(header.recorded));
   if (!header.message.empty()) out.Lines(header.message);
-  if (detail.entry.object_count == 0) out.Line("Policy: ", detail.policy);
+  if (!detail.entry.adopted.empty()) out.Line("Adopts the policy: ", detail.entry.adopted);
+  if (detail.entry.reverted_by) out.Line("Reverted by ", detail.entry.reverted_by);
   Table table({"Object", "Effect", {"Version", Align::kRight}, "From", "Change"});
   for (const answers::Effect& effect : detail.effects) {
     table.Add({Styled(Style::kName, effect.object), effect.effect,
@@ -37,7 +49,7 @@ void PrintLog(const std::vector<answers::LogEntry>& entries, Invocation& invocat
     const answers::CommitRecord& header = entry.header;
     table.Add({Styled(Style::kName, header.commit), ShortTime(header.recorded), header.author,
                Action(entry), FirstFew(entry.objects, kMostObjects, entry.object_count),
-               header.message});
+               Remarks(entry)});
   }
   table.Print(invocation.out());
   if (table.empty()) invocation.err().Line("No commits found.");

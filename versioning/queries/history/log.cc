@@ -80,6 +80,16 @@ absl::StatusOr<CommitHeader> HeaderOf(const View& view, CommitId commit) {
   return view.snapshot().Header(commit);
 }
 
+absl::StatusOr<std::string> PolicyAdoptedBy(const View& view, const CommitHeader& commit) {
+  if (commit.id.number == 1) return ToText(commit.policy);
+  PROTEAN_ASSIGN_OR_RETURN(const CommitHeader before, view.snapshot().Header(commit.id.Previous()));
+  std::string adopted = before.policy != commit.policy ? ToText(commit.policy) : "";
+  if (before.review != commit.review) {
+    absl::StrAppend(&adopted, adopted.empty() ? "" : ", ", ToText(commit.review));
+  }
+  return adopted;
+}
+
 absl::StatusOr<std::vector<std::string>> ObjectsOf(const View& view, CommitId commit) {
   PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> names, view.snapshot().NamesChangedBy(commit));
   std::erase_if(names, IsRecordName);

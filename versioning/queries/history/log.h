@@ -25,6 +25,8 @@ absl::Status ForEachCommit(const View& view, const LogFilter& filter,
 
 // UnknownName if the view has no such commit.
 absl::StatusOr<CommitHeader> HeaderOf(const View& view, CommitId commit);
+// In words, the invariants or the rules of review that a commit set anew; usually empty.
+absl::StatusOr<std::string> PolicyAdoptedBy(const View& view, const CommitHeader& commit);
 // The objects that a commit touched, by name.
 absl::StatusOr<std::vector<std::string>> ObjectsOf(const View& view, CommitId commit);
 
