@@ -47,6 +47,7 @@ constexpr Step kHistory[] = {
      R"(-m "Brakes relined at the yearly inspection")"},
     {R"(service L-1701 --replace drive=Gearless9 --serial drive=D-1804 --at 2023-05-22 )"
      R"(--author service -m "Drive modernised")"},
+    {R"(policy --reviewers quality --author admin -m "Quality signs every change")"},
 };
 
 std::vector<Chapter> Chapters() {
@@ -65,6 +66,12 @@ std::vector<Chapter> Chapters() {
       {"After-sales compares a lift with how it was built, and finds those that had the old pads.",
        {{"diff L-1701 --from as-built --to now", 0, "Totals"},
         {"where-used BrakePad --individuals --ever"}}},
+      {"A designer proposes to do without that washer. The change waits for quality, who see its "
+       "impact first.",
+       {{R"(change open ECO-1 --author design -m "Brackets without lock washers")"},
+        {"edit Bracket --drop LockWasher --change ECO-1 --author design"},
+        {"change show ECO-1", 0, "History"},
+        {"change release ECO-1 --author design", 1}}},
   };
 }
 

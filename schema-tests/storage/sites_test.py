@@ -165,6 +165,21 @@ class SitesTest(RepositoryTest):
             self.assertEqual((codes[:2].count(0), codes[2]), (1, 0), codes)
         self.assert_converged()
 
+    def test_of_the_same_or_conflicting_changes_one_is_released(self):
+        self.apply("type Pump { flow: integer = 0 }")
+        north, south, west = self.serve_all()
+        for n in range(ROUNDS):
+            for name, flow in (f"A{n}", 2 * n + 1), (f"B{n}", 2 * n + 2):
+                self.protean("change", "open", name)
+                self.protean("edit", "Pump", f"flow={flow}", "--change", name)
+            codes = self.race(["change", "release", f"A{n}", "--repo", north.url],
+                              ["change", "release", f"A{n}", "--repo", south.url],
+                              ["change", "release", f"B{n}", "--repo", west.url])
+            self.assertEqual(sorted(codes), [0, 1, 1])
+            self.assertEqual(self.json_of("show", "Pump")["values"]["flow"], 2 * n + 1 + (codes[2] == 0))
+        self.assertEqual(len(self.json_of("change", "list", "--state", "released")), ROUNDS)
+        self.assert_converged()
+
     def test_a_serial_is_not_installed_at_two_sites(self):
         self.apply("effective 2020-01-01\ntype Motor { }\ntype Pump { part motor: Motor }")
         servers = self.serve_all()

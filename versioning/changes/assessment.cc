@@ -91,6 +91,7 @@ class Assessor {
     PROTEAN_RETURN_IF_ERROR(AddBreaches(CheckExistence(release.draft(), release.view())));
     PROTEAN_ASSIGN_OR_RETURN(after_, ViewThrough(release));
     PROTEAN_RETURN_IF_ERROR(AddBreaches(CheckConformance(release.draft(), after_, progress_)));
+    if (result_.breaches.empty()) PROTEAN_RETURN_IF_ERROR(AddOtherRefusal());
     for (const std::string& note : release.notes()) result_.notes.push_back(note);
     PROTEAN_RETURN_IF_ERROR(NoteEditsThatDoNotLast());
 
@@ -112,6 +113,13 @@ class Assessor {
           {std::string(ToText(each.invariant)), each.object, each.during, each.problem});
     }
     return absl::OkStatus();
+  }
+
+  // The checks above are run one by one, so as to list all that they find. This runs every check
+  // that a commit has, up to the first that fails.
+  absl::Status AddOtherRefusal() {
+    PROTEAN_ASSIGN_OR_RETURN(Rehearsal again, Rehearse(before_, order_));
+    return AddBreaches(again.release.Finish().status());
   }
 
   absl::Status NoteUnassessed(const std::string& what, const absl::Status& failure) {

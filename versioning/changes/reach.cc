@@ -52,7 +52,7 @@ class UpwardWalk {
       PROTEAN_ASSIGN_OR_RETURN(const auto version, view_.Find(type, onwards_.from));
       if (!wholes.empty() || !version) continue;
       const Heading& heading = version->object->heading;
-      if (heirs.empty() || !(heading.abstract || heading.mixin)) products.insert(type);
+      if (!heading.mixin && (heirs.empty() || !heading.abstract)) products.insert(type);
     }
     return products;
   }

@@ -33,6 +33,7 @@ std::string PhraseOf(const RedlineRow& row, bool takes_back) {
 
 std::string LabelOf(const Element& element) {
   if (element.As<Assignment>() != nullptr) return ToText(AssignedPath(element));
+  if (element.As<Revision>() != nullptr) return "revision";
   if (const auto* line = element.As<Line>()) return InOwner(element, line->part.name);
   if (const auto* fixed = element.As<Fixation>()) return InOwner(element, ToText(fixed->target));
   if (const auto* definition = element.As<Definition>()) {

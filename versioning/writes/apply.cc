@@ -165,6 +165,21 @@ class Batch {
   std::set<std::string> reported_;
 };
 
+using ByDate = std::map<Instant, std::vector<const StatedObject*>>;
+
+// Leaves of all the batches up to `at` just one, at `at`: what they say holds then.
+void GatherAt(Instant at, ByDate& by_date) {
+  std::vector<const StatedObject*> gathered;
+  for (; !by_date.empty() && by_date.begin()->first <= at; by_date.erase(by_date.begin())) {
+    const std::vector<const StatedObject*>& batch = by_date.begin()->second;
+    std::set<absl::string_view> names;
+    for (const StatedObject* object : batch) names.insert(object->name);
+    std::erase_if(gathered, [&](const StatedObject* old) { return names.contains(old->name); });
+    gathered.insert(gathered.end(), batch.begin(), batch.end());
+  }
+  if (!gathered.empty()) by_date[at] = std::move(gathered);
+}
+
 }  // namespace
 
 absl::Status Apply(ChangeSet& change, absl::Span<const StatedObject> objects) {
@@ -180,12 +195,13 @@ absl::Status Apply(ChangeSet& change, absl::Span<const StatedObject> objects) {
     }
     objects = renamed;
   }
-  std::map<Instant, std::vector<const StatedObject*>> by_date;
+  ByDate by_date;
   PlacedNames places;
   for (const StatedObject& object : objects) {
     by_date[object.effective.value_or(change.at())].push_back(&object);
     places.emplace(object.name, object.place);
   }
+  if (change.in_change()) GatherAt(change.at(), by_date);
   for (const auto& [at, batch] : by_date) {
     const bool dated = batch.front()->effective || change.date();
     PROTEAN_RETURN_IF_ERROR(Batch(change, dated ? std::optional(at) : std::nullopt).Apply(batch));

@@ -80,7 +80,7 @@ export interface Basis {
 }
 
 /** One row of a bill of materials as a tree, depth first */
-export interface BomLine extends PartValues {
+export interface BomLine extends LineDetails, Nameplate, PartValues {
   /** From 1 */
   level: number;
   /** The type of the part */
@@ -105,6 +105,10 @@ export interface BomLine extends PartValues {
   open?: boolean;
   /** The part that a service swapped for this one */
   replaces?: string;
+  /** When the line applies */
+  condition?: string;
+  /** What gives its quantity */
+  formula?: string;
 }
 
 /** How many of some options must be chosen */
@@ -349,6 +353,12 @@ export interface Commit extends CommitHeader {
   object_count: number;
   /** The first 20 of them */
   objects: string[];
+  /** The commit that undoes it, unless that is undone too */
+  reverted_by: string | null;
+  /** The policy that it adopted, in words */
+  adopted: string | null;
+  /** The change that it is a step of, or releases */
+  change: string | null;
 }
 
 /** One commit, with what it did */
@@ -462,7 +472,7 @@ export interface DeepHistoryEntry extends HistoryEntry {
 }
 
 /** All that an object possesses at one time */
-export interface Description extends ObjectRecord, CommitHeader {
+export interface Description extends ObjectRecord, CommitHeader, Nameplate {
   /** The commit that corrected this version */
   superseded: string | null;
   /** What a write may give as based-on */
@@ -519,6 +529,12 @@ export interface Description extends ObjectRecord, CommitHeader {
   tables: TableElement[];
   /** Inherited elements that were dropped */
   waivers: ModelElement[];
+  /** Those that it had before it was renamed, oldest first */
+  former_names: string[];
+  /** The part that has taken its place */
+  successor: string | null;
+  /** The assemblies in which it has; empty for all */
+  successor_in: string[];
 }
 
 /** One value, and where it came from */
@@ -547,7 +563,7 @@ export interface Difference {
   from: Side;
   /** The second side */
   to: Side;
-  /** Role, parent and mixins */
+  /** Role, parent, mixins, basis, revision and successor */
   heading: HeadingChange[];
   /** Attributes and positions */
   values: ValueChange[];
@@ -669,8 +685,8 @@ export interface GroupElement extends ModelElement, Bounds {
 
 /** One difference */
 export interface HeadingChange {
-  /** Which sides have it */
-  change: "added" | "removed" | "changed";
+  /** Which sides have it; replaced is another part at the same item */
+  change: "added" | "removed" | "changed" | "replaced";
   /** Where it is */
   path: string;
   /** On the first side */
@@ -779,8 +795,20 @@ export interface Invariants {
   has_part: "strong" | "existence";
 }
 
+/** What a line says beside its part and its quantity */
+export interface LineDetails {
+  /** Its find number */
+  item: string | null;
+  /** Such as R1 and R2 */
+  designators: string[];
+  /** The parts that may be fitted instead, in order */
+  alternates: string[];
+  /** By name */
+  notes: Record<string, Value>;
+}
+
 /** A line of the bill of materials */
-export interface LineElement extends ModelElement {
+export interface LineElement extends ModelElement, LineDetails, Nameplate {
   /** The type that is used */
   part: string;
   /** Null unless the line names one */
@@ -791,6 +819,16 @@ export interface LineElement extends ModelElement {
   unit: string | null;
   /** When the line applies; null for always */
   condition: string | null;
+  /** What gives the quantity, if no number does */
+  formula: string | null;
+}
+
+/** One object in a list */
+export interface ListedObject extends ObjectRecord, Nameplate {
+  /** The attributes that were asked for */
+  values?: Record<string, Value>;
+  /** The unit of each, or null */
+  units?: Record<string, Value>;
 }
 
 /** The end of a commit log */
@@ -847,10 +885,18 @@ export interface ModelElement {
   source: string;
 }
 
+/** What stands beside a part's name */
+export interface Nameplate {
+  /** Its attribute description, or else name */
+  description: string | null;
+  /** Such as B */
+  revision: string | null;
+}
+
 /** Something that breaks no invariant, but is worth knowing */
 export interface Notice {
   /** What it is about */
-  kind: "static-reference" | "nonconforming-unit";
+  kind: "static-reference" | "nonconforming-unit" | "designator-count" | "range-gap" | "range-overlap";
   /** The object concerned */
   object: string;
   /** In words */
@@ -970,7 +1016,7 @@ export interface PartElement extends ModelElement {
 }
 
 /** A line or a component on one side */
-export interface PartState {
+export interface PartState extends LineDetails, Nameplate {
   /** As people read it */
   text: string;
   /** Its type */
@@ -987,8 +1033,8 @@ export interface PartState {
 
 /** One difference */
 export interface PartStateChange {
-  /** Which sides have it */
-  change: "added" | "removed" | "changed";
+  /** Which sides have it; replaced is another part at the same item */
+  change: "added" | "removed" | "changed" | "replaced";
   /** Where it is */
   path: string;
   /** On the first side */
@@ -998,7 +1044,7 @@ export interface PartStateChange {
 }
 
 /** One part, with all that is needed of it in one unit */
-export interface PartTotal extends PartValues {
+export interface PartTotal extends Nameplate, PartValues {
   /** Its name */
   part: string;
   /** At all levels together */
@@ -1113,8 +1159,8 @@ export interface Remedy {
 
 /** One difference */
 export interface RuleChange {
-  /** Which sides have it */
-  change: "added" | "removed" | "changed";
+  /** Which sides have it; replaced is another part at the same item */
+  change: "added" | "removed" | "changed" | "replaced";
   /** Where it is */
   path: string;
   /** On the first side */
@@ -1225,12 +1271,14 @@ export interface Sum {
   unit: string | null;
   /** One for each unit */
   totals: Term[];
-  /** Nothing is lacking or left open */
+  /** Nothing is lacking, left open or in doubt */
   complete: boolean;
   /** The parts that have no value */
   lacking: string[];
   /** The assemblies whose own value gave way to that of their parts */
   passed_over: string[];
+  /** The other reasons why it is incomplete, such as units that do not convert */
+  doubts: string[];
 }
 
 /** Totals with a sum */
@@ -1279,8 +1327,8 @@ export interface Timeline {
 
 /** One difference */
 export interface TotalChange {
-  /** Which sides have it */
-  change: "added" | "removed" | "changed";
+  /** Which sides have it; replaced is another part at the same item */
+  change: "added" | "removed" | "changed" | "replaced";
   /** Where it is */
   path: string;
   /** On the first side */
@@ -1351,14 +1399,24 @@ export interface Validation {
 
 /** One difference */
 export interface ValueChange {
-  /** Which sides have it */
-  change: "added" | "removed" | "changed";
+  /** Which sides have it; replaced is another part at the same item */
+  change: "added" | "removed" | "changed" | "replaced";
   /** Where it is */
   path: string;
   /** On the first side */
   from: ValueState | null;
   /** On the second side */
   to: ValueState | null;
+}
+
+/** How many objects have one value */
+export interface ValueCount {
+  /** Null for those that have none */
+  value: Value;
+  /** Of objects */
+  count: number;
+  /** Of a number */
+  unit?: string;
 }
 
 /** A value on one side */
@@ -1435,6 +1493,16 @@ export interface Violation {
   remedy: string;
 }
 
+/** An order that cannot be built before it is approved */
+export interface WaitingOrder {
+  /** The order */
+  name: string;
+  /** What it is an order of */
+  parent: string;
+  /** The parties that have not approved its present version */
+  awaited: string[];
+}
+
 /** The options that one product no longer offers */
 export interface Withdrawal {
   /** The product */
@@ -1462,13 +1530,14 @@ export interface Answers {
   "site": SiteStatus;
   "revert": Impact;
   "show": Description | Source;
-  "list": ObjectRecord[];
+  "list": ListedObject[] | ValueCount[];
   "bom": BomLine[] | PartTotal[] | SummedTree | SummedTotals;
   "history": HistoryEntry[] | DeepHistoryEntry[];
   "log": Commit[] | CommitDetail;
   "where-used": Holder[];
   "diff": Difference;
   "timeline": Timeline;
+  "awaited": WaitingOrder[];
   "options": OptionsImpact;
   "validate": Validation;
   "list-changes": ChangeSummary[];
@@ -1519,6 +1588,7 @@ export const ROUTES = {
   "where-used": "GET /objects/{object}/where-used",
   "diff": "GET /objects/{object}/diff",
   "timeline": "GET /timeline",
+  "awaited": "GET /awaited",
   "options": "POST /objects/{object}/options",
   "validate": "GET /objects/{object}/validation",
   "list-changes": "GET /changes",

@@ -110,6 +110,7 @@ export interface HistoryEntry extends Interval, CommitHeader {
   changes: string[];
   superseded: string | null;
   retired: boolean;
+  change: string | null;
 }
 
 export interface DeepHistoryEntry extends HistoryEntry {

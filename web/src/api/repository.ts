@@ -8,6 +8,8 @@ export interface Session {
   user: string;
   role: Access;
   token: boolean;
+  /** Those that the token signs for. */
+  parties?: string[];
   commit: string;
   now: Instant;
   version: string;
@@ -15,6 +17,9 @@ export interface Session {
 
 export interface Commit extends CommitHeader {
   reverts: string | null;
+  reverted_by: string | null;
+  adopted: string | null;
+  change: string | null;
   object_count: number;
   objects: string[];
 }
@@ -35,6 +40,8 @@ export interface Policy {
   conformance: string;
   is_a: string;
   has_part: string;
+  reviewers: string[];
+  changes: string;
 }
 
 export interface Violation extends Interval {

@@ -3,6 +3,8 @@ import { write } from "../api/calls";
 import { asFailure, send } from "../api/client";
 import { AdminPage } from "../pages/admin/AdminPage";
 import { BrowsePage } from "../pages/browse/BrowsePage";
+import { ChangePage } from "../pages/changes/ChangePage";
+import { ChangesPage } from "../pages/changes/ChangesPage";
 import { ProductsPage } from "../pages/configurator/ProductsPage";
 import { ImportPage } from "../pages/import/ImportPage";
 import { ObjectPage } from "../pages/object/ObjectPage";
@@ -19,6 +21,7 @@ const SECTIONS = [
   ["", "Start"],
   ["browse", "Browse"],
   ["configure", "Configure"],
+  ["changes", "Changes"],
   ["recall", "Recall"],
   ["import", "Import"],
   ["admin", "Administration"],
@@ -44,6 +47,10 @@ function Page({ path }: { path: string[] }) {
   if (section === "") return <StartPage />;
   if (section === "browse") return <BrowsePage />;
   if (section === "configure") return <ProductsPage />;
+  if (section === "changes") {
+    const name = rest[0] === "-" ? parameter("name") : rest[0];
+    return name ? <ChangePage key={name} name={name} /> : <ChangesPage />;
+  }
   if (section === "recall") return <RecallPage />;
   if (section === "import") return <ImportPage />;
   if (section === "admin") return <AdminPage tab={rest[0] ?? ""} commit={rest[1]} />;

@@ -3,6 +3,7 @@ import { read } from "../api/calls";
 import { useAnswer } from "../api/useAnswer";
 import { useApp } from "../app/context";
 import { setParameters, when } from "../app/location";
+import { ChangeSwitch, usePendingChanges } from "../pages/changes/ChangeSwitch";
 import { Icon } from "../ui/Icon";
 import { exactly, micros, shown } from "./instants";
 import { Timeline } from "./Timeline";
@@ -54,17 +55,27 @@ export function TimeBar({ object }: { object?: string }) {
   const { at, known, change } = when();
   const changes = useAnswer(read.timeline({ object, known, change })).answer?.body.changes ?? [];
 
-  const cursor = micros(at) || now;
+  const pending = usePendingChanges();
+  // Inside a change, pages show its date unless another is asked for.
+  const planned = pending.find(({ name }) => name === change)?.effective;
+  const cursor = micros(at || (planned ?? "")) || now;
+  const mode = change ? "inside-change" : at || known ? "travelling" : "";
   // A list may be shorter on another date, so it starts again at its first page.
   const go = (to: string) => setParameters({ at: exactly(to), offset: "" });
   const previous = changes.findLast((change) => micros(change.at) < cursor);
   const next = changes.find((change) => micros(change.at) > cursor);
 
   return (
-    <section class={at || known ? "time-bar travelling" : "time-bar"} aria-label="Date control">
+    <section class={`time-bar ${mode}`} aria-label="Date control">
       <div class="row tight">
         <span class="caption">Effective</span>
-        <WhenInput label="Effective date" placeholder="Now" value={at} onChange={go} />
+        <WhenInput
+          label="Effective date"
+          placeholder={planned ? shown(planned) : "Now"}
+          present={planned ? "now" : ""}
+          value={at}
+          onChange={go}
+        />
         <button
           class="plain"
           aria-label="Previous change"
@@ -84,7 +95,7 @@ export function TimeBar({ object }: { object?: string }) {
           <Icon name="right" />
         </button>
         <button class="quiet" disabled={!at} onClick={() => go("")}>
-          Now
+          {planned ? "Its date" : "Now"}
         </button>
       </div>
       <Timeline
@@ -98,6 +109,7 @@ export function TimeBar({ object }: { object?: string }) {
         }}
       />
       <KnownAt />
+      <ChangeSwitch pending={pending} />
     </section>
   );
 }

@@ -7,6 +7,7 @@ import { CommitLink, ObjectLink } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
 import { causeOf } from "../../writing/ImpactView";
 import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
+import { ChangeLink } from "../changes/ChangeLink";
 import { Changes } from "../object/HistoryTab";
 
 const PAGE = 100;
@@ -38,7 +39,7 @@ export function CommitView({ commit }: { commit: string }) {
   );
   return (
     <Loaded from={detail}>
-      {({ author, recorded, action, message, reverts, effects, object_count: count }) => (
+      {({ author, recorded, action, message, reverts, effects, object_count: count, ...more }) => (
         <Card title={`Commit ${commit}`} tools={tools}>
           <dl>
             <dt>Recorded</dt>
@@ -49,6 +50,28 @@ export function CommitView({ commit }: { commit: string }) {
             <dd>
               {action} {reverts && <CommitLink commit={reverts} />}
             </dd>
+            {more.change && (
+              <>
+                <dt>Change</dt>
+                <dd>
+                  <ChangeLink name={more.change} />
+                </dd>
+              </>
+            )}
+            {more.adopted && (
+              <>
+                <dt>Adopts the policy</dt>
+                <dd>{more.adopted}</dd>
+              </>
+            )}
+            {more.reverted_by && (
+              <>
+                <dt>Reverted by</dt>
+                <dd>
+                  <CommitLink commit={more.reverted_by} />
+                </dd>
+              </>
+            )}
             {message && (
               <>
                 <dt>Reason</dt>

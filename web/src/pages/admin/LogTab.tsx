@@ -6,6 +6,7 @@ import { Filter } from "../../ui/fields";
 import { Downloads, Pager, Table, Tag } from "../../ui/layout";
 import { CommitLink, ObjectLinks } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
+import { ChangeLink } from "../changes/ChangeLink";
 
 const PAGE = 50;
 
@@ -51,9 +52,17 @@ export function LogTab() {
                     <td class="nowrap">
                       <Tag>{commit.action}</Tag>{" "}
                       {commit.reverts && <CommitLink commit={commit.reverts} />}
+                      {commit.change && !commit.reverts && <ChangeLink name={commit.change} />}
                     </td>
                     <td>
                       {commit.message && <p class="strong">{commit.message}</p>}
+                      {commit.reverted_by && (
+                        <p>
+                          <Tag tone="warn">reverted</Tag> by{" "}
+                          <CommitLink commit={commit.reverted_by} />
+                        </p>
+                      )}
+                      {commit.adopted && <p>Adopts the policy: {commit.adopted}</p>}
                       <ObjectLinks
                         names={commit.objects}
                         count={commit.object_count}

@@ -6,6 +6,7 @@ import { Card, Tag } from "../../ui/layout";
 import { Loaded } from "../../ui/states";
 import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
 import { AuditView } from "./AuditView";
+import { ReviewPolicy } from "./ReviewPolicy";
 
 const INVARIANTS = [
   {
@@ -114,6 +115,7 @@ function WhatIf({ policy }: { policy: Policy }) {
           ))}
         </div>
       </Card>
+      <ReviewPolicy policy={policy} />
       <Loaded from={audit}>{(body) => <AuditView audit={body} call={call} />}</Loaded>
     </div>
   );

@@ -10,6 +10,7 @@ import { useFirst } from "../../ui/Listed";
 import { CommitLink } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
 import { causeOf } from "../../writing/ImpactView";
+import { ChangeLink } from "../changes/ChangeLink";
 import type { TabProps } from "../tab";
 
 const MOST_CHANGES = 8;
@@ -82,6 +83,7 @@ export function HistoryTab({ record: { name }, versions }: TabProps) {
                 </td>
                 <td class="nowrap">{period(entry.from, entry.until)}</td>
                 <td>
+                  {entry.change && <ChangeLink name={entry.change} />}
                   {entry.message && <p class="strong">{entry.message}</p>}
                   <Changes changes={entry.changes} />
                   <span class="muted">{causeOf(entry.cause, entry.caused_by)}</span>

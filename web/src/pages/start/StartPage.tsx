@@ -6,6 +6,7 @@ import { shown } from "../../time/instants";
 import { Card, PageHeading, Table } from "../../ui/layout";
 import { CommitLink, ObjectLink, ObjectLinks } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
+import { AwaitingChanges } from "../changes/AwaitingChanges";
 import { Violations } from "./Violations";
 
 const MOST_COMMITS = 8;
@@ -100,6 +101,7 @@ export function StartPage() {
       <PageHeading title="Start">What needs attention.</PageHeading>
       <div class="columns aside-right">
         <div class="stack">
+          <AwaitingChanges />
           <AwaitingOrders />
           <Violations />
         </div>
