@@ -8,6 +8,8 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "model/errors/remedy.h"
+#include "model/errors/status.h"
 
 namespace protean::formats {
 namespace {
@@ -20,27 +22,25 @@ std::string ShellWord(const std::string& word) {
   return absl::StrCat("'", absl::StrReplaceAll(word, {{"'", "'\\''"}}), "'");
 }
 
-Json ChoiceToJson(const ImportChoice& choice) {
-  const auto argument_to_json = [](const std::pair<std::string, std::string>& argument) {
-    return Json::Object({{"name", argument.first}, {"value", argument.second}});
-  };
-  return Json::Object(
-      {{"label", choice.label}, {"arguments", Json::ArrayOf(choice.arguments, argument_to_json)}});
-}
-
-Json DoubtToJson(const ImportDoubt& doubt) {
-  return Json::Object(
-      {{"question", doubt.question}, {"choices", Json::ArrayOf(doubt.choices, ChoiceToJson)}});
+Remedy RemedyOf(const ImportChoice& choice) {
+  Remedy remedy{.label = choice.label};
+  for (const auto& [name, value] : choice.arguments)
+    remedy.arguments.emplace_back(name, value == "true" ? "" : value);
+  return remedy;
 }
 
 }  // namespace
 
+std::string FlagsOf(const ImportChoice& choice) {
+  return absl::StrJoin(choice.arguments, " ", [](std::string* flags, const auto& argument) {
+    const auto& [name, value] = argument;
+    absl::StrAppend(flags, "--", name, value == "true" ? "" : " " + ShellWord(value));
+  });
+}
+
 std::string HintFor(absl::Span<const ImportChoice> choices) {
   return absl::StrJoin(choices, "; ", [](std::string* hint, const ImportChoice& choice) {
-    absl::StrAppend(hint, "if ", choice.label, ", add");
-    for (const auto& [name, value] : choice.arguments) {
-      absl::StrAppend(hint, " --", name, value == "true" ? "" : " " + ShellWord(value));
-    }
+    absl::StrAppend(hint, "if ", choice.label, ", add ", FlagsOf(choice));
   });
 }
 
@@ -51,6 +51,15 @@ void ImportReport::Warn(std::string text, std::vector<ImportChoice> choices) {
   if (!choices.empty()) doubts.push_back({std::move(text), std::move(choices)});
 }
 
+absl::Status ImportReport::Stop(absl::string_view place, ImportDoubt doubt,
+                                absl::string_view excerpt) {
+  const ImportDoubt& added = doubts.emplace_back(std::move(doubt));
+  absl::Status failure =
+      BadInput(place, added.question, excerpt, "\nhint: ", HintFor(added.choices));
+  for (const ImportChoice& choice : added.choices) AddRemedy(RemedyOf(choice), failure);
+  return failure;
+}
+
 void ImportReport::Assume(std::string text) {
   if (std::count(assumed.begin(), assumed.end(), text) == 0) assumed.push_back(std::move(text));
 }
@@ -59,23 +68,6 @@ void ImportReport::AssumeEncoding(const DecodedText& text) {
   if (absl::EqualsIgnoreCase(text.encoding, "UTF-8")) return;
   Assume(absl::StrCat("the encoding is ", text.encoding,
                       text.guessed ? " (a guess; --encoding overrides it)" : ""));
-}
-
-Json ToJson(const ImportReport& report) {
-  const auto column_to_json = [](const ImportReport::Column& column) {
-    return Json::Object({{"header", column.header},
-                         {"read_as", Json::TextOrNull(column.read_as)},
-                         {"letter", column.letter}});
-  };
-  return Json::Object({{"file", report.file},
-                       {"kind", report.kind},
-                       {"summary", report.summary},
-                       {"assumed", report.assumed},
-                       {"skipped", report.skipped},
-                       {"columns", Json::ArrayOf(report.columns, column_to_json)},
-                       {"preview", report.preview},
-                       {"warnings", report.warnings},
-                       {"doubts", Json::ArrayOf(report.doubts, DoubtToJson)}});
 }
 
 std::string NameRows(absl::Span<const uint32_t> numbers) {

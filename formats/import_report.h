@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/strings/string_view.h"
 #include "absl/types/span.h"
 #include "formats/input_file.h"
@@ -27,7 +28,9 @@ struct ImportDoubt {
   std::vector<ImportChoice> choices;
 };
 
-// `if the indentation is the structure, add --column level=A; if …`, quoted for a shell.
+// `--column level=A`, quoted for a shell.
+std::string FlagsOf(const ImportChoice& choice);
+// `if the indentation is the structure, add --column level=A; if …`
 std::string HintFor(absl::Span<const ImportChoice> choices);
 
 // How a file was read, so that its user can see a misreading before or after it is stored.
@@ -54,13 +57,12 @@ struct ImportReport {
   void Assume(std::string text);
   // Adds to `warnings` and, if there are choices, to `doubts`.
   void Warn(std::string text, std::vector<ImportChoice> choices = {});
+  // Adds to `doubts`, and gives it as BadInput: its `place`, the question, an `excerpt` of the file
+  // and the choices.
+  absl::Status Stop(absl::string_view place, ImportDoubt doubt, absl::string_view excerpt = {});
   // Says which encoding was taken, unless it is UTF-8.
   void AssumeEncoding(const DecodedText& text);
 };
-
-// `{file, kind, summary, assumed, skipped, columns: [{header, read_as, letter}], preview, warnings,
-// doubts: [{question, choices: [{label, arguments: [{name, value}]}]}]}`
-Json ToJson(const ImportReport& report);
 
 // `row 3`, `rows 3, 5 and 8`, or the first few and how many more.
 std::string NameRows(absl::Span<const uint32_t> numbers);

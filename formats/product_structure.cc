@@ -1,20 +1,43 @@
 #include "formats/product_structure.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
+#include "absl/strings/numbers.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
+namespace {
 
-absl::Status NameTopAssembly(const std::string& name, ProductStructure& structure,
-                             ImportReport& report) {
-  std::vector<ProductStructure::Item>& items = structure.items;
+using Item = ProductStructure::Item;
+
+// For each item, whether a line holds it or has it as an alternate. Alternates are mentioned too.
+std::vector<bool> MarkUsed(ProductStructure& structure) {
+  std::vector<Item>& items = structure.items;
+  absl::flat_hash_map<absl::string_view, uint32_t> by_name;
+  for (uint32_t i = 0; i < items.size() && structure.particulars.size() > 1; ++i)
+    by_name[items[i].name] = i;
   std::vector<bool> used(items.size());
-  for (const ProductStructure::Item& item : items) {
-    for (const ProductStructure::Usage& line : item.lines) used[line.part] = true;
+  for (const Item& item : items) {
+    for (const ProductStructure::Usage& line : item.lines) {
+      used[line.part] = true;
+      for (const Reference& alternate :
+           structure.particulars[line.particulars].details->alternates) {
+        used[by_name.at(alternate.name)] = true;
+        if (!line.effectivity.empty())
+          items[by_name.at(alternate.name)].Mention(line.effectivity.from);
+      }
+    }
   }
+  return used;
+}
+
+absl::Status NameTopAssembly(const std::string& name, const std::vector<bool>& used,
+                             ProductStructure& structure, ImportReport& report) {
+  std::vector<Item>& items = structure.items;
   std::vector<uint32_t> tops;
   for (uint32_t i = 0; i < items.size(); ++i) {
     if (items[i].name == name && !used[i]) return absl::OkStatus();
@@ -27,6 +50,10 @@ absl::Status NameTopAssembly(const std::string& name, ProductStructure& structur
   if (tops.size() == 1) {
     report.Assume(absl::StrCat(Cited(name), " is the assembly that the file calls ",
                                Cited(items[tops[0]].name)));
+    for (Particulars& particulars : structure.particulars) {
+      if (particulars.units && particulars.units->end_item == items[tops[0]].name)
+        particulars.units->end_item = name;
+    }
     items[tops[0]].name = name;
     return absl::OkStatus();
   }
@@ -40,6 +67,26 @@ absl::Status NameTopAssembly(const std::string& name, ProductStructure& structur
   }
   structure.amounts.push_back({1});
   items.push_back(std::move(whole));
+  return absl::OkStatus();
+}
+
+absl::Status NameEndItems(const std::string& as, const std::vector<bool>& used,
+                          ProductStructure& structure) {
+  std::vector<std::string> tops;
+  for (size_t i = 0; i < used.size() && as.empty() && structure.particulars.size() > 1; ++i) {
+    if (!used[i] && !structure.items[i].lines.empty()) tops.push_back(structure.items[i].name);
+  }
+  if (!as.empty()) tops = {as};
+  for (Particulars& particulars : structure.particulars) {
+    if (!particulars.units || !particulars.units->end_item.empty()) continue;
+    if (tops.size() != 1) {
+      return BadInput(
+          structure.file,
+          ": its serial ranges do not say of which product they are: ", NameSome(tops),
+          "\nhint: add a column that names the end item, and give it as --column end-item=HEADER");
+    }
+    particulars.units->end_item = tops[0];
+  }
   return absl::OkStatus();
 }
 
@@ -65,6 +112,42 @@ absl::Status CheckDepth(const ProductStructure& structure) {
     }
   }
   return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status FinishStructure(const std::string& as, ProductStructure& structure,
+                             ImportReport& report) {
+  const std::vector<bool> used = MarkUsed(structure);
+  if (!as.empty()) PROTEAN_RETURN_IF_ERROR(NameTopAssembly(as, used, structure, report));
+  PROTEAN_RETURN_IF_ERROR(NameEndItems(as, used, structure));
+  return CheckDepth(structure);
+}
+
+void OrderRevisions(ProductStructure& structure, ImportReport& report) {
+  using Revision = ProductStructure::Revision;
+  std::vector<std::string> unsure;
+  for (Item& item : structure.items) {
+    std::vector<Revision>& revisions = item.revisions;
+    std::sort(revisions.begin(), revisions.end(), [](const Revision& a, const Revision& b) {
+      return a.from != b.from ? a.from < b.from : PrecedesNaturally(b.name, a.name);
+    });
+    const auto end =
+        std::unique(revisions.begin(), revisions.end(),
+                    [](const Revision& a, const Revision& b) { return a.from == b.from; });
+    if (end != revisions.end()) unsure.push_back(item.name);
+    revisions.erase(end, revisions.end());
+  }
+  if (!unsure.empty())
+    report.Warn("parts that come in several revisions at once get the last of them: " +
+                NameSome(unsure));
+}
+
+std::optional<Serial> ParseSerial(absl::string_view text) {
+  const size_t digits = text.find_last_not_of("0123456789") + 1;
+  Serial serial{std::string(text.substr(0, digits))};
+  return absl::SimpleAtoi(text.substr(digits), &serial.number) ? std::optional(serial)
+                                                               : std::nullopt;
 }
 
 std::string SummaryOf(const ProductStructure& structure) {

@@ -9,8 +9,8 @@
 
 namespace protean::formats {
 
-// These two give each line once, from the top down, as `parent`, `part`, `quantity` and `unit`.
-// ReadTable reads them back exactly.
+// These two give each line once, from the top down, as `parent`, `part`, `quantity` and `unit`,
+// and then whichever of its other details any line has. ReadTable reads them back exactly.
 absl::Status WriteStructureTable(const ProductStructure& structure, TableFormat format,
                                  const ByteSink& sink);
 absl::Status WriteStructureJson(const ProductStructure& structure, const ByteSink& sink);

@@ -1,7 +1,9 @@
 #include "operations/failure.h"
 
 #include <string>
+#include <vector>
 
+#include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
 #include "model/errors/remedy.h"
@@ -35,6 +37,14 @@ constexpr FailureKind kKinds[] = {
 };
 
 constexpr absl::string_view kHint = "\nhint: ";
+
+constexpr absl::string_view kFilesPayload = "protean/files";
+
+std::vector<answers::FileReport> FileReportsOf(const absl::Status& failure) {
+  const auto payload = failure.GetPayload(kFilesPayload);
+  const Json files = payload ? Json::Parse(std::string(*payload)).value_or(Json()) : Json();
+  return answers::ListOf(files.items(), answers::FromJson<answers::FileReport>);
+}
 
 const FailureKind& KindOf(const absl::Status& failure) {
   for (const FailureKind& kind : kKinds) {
@@ -72,7 +82,8 @@ Json FailureToJson(const absl::Status& failure) {
       answers::FailureAnswer{{.kind = std::string(KindOf(failure).name),
                               .message = std::string(message),
                               .hint = std::string(hint),
-                              .remedies = answers::ListOf(RemediesOf(failure), ToAnswer)}});
+                              .remedies = answers::ListOf(RemediesOf(failure), ToAnswer)},
+                             FileReportsOf(failure)});
 }
 
 absl::Status FailureFromJson(const Json& body) {
@@ -85,6 +96,15 @@ absl::Status FailureFromJson(const Json& body) {
   absl::Status failure(code,
                        absl::StrCat(error.message, error.hint.empty() ? "" : kHint, error.hint));
   for (const answers::RemedyRecord& record : error.remedies) AddRemedy(ToRemedy(record), failure);
+  const std::vector<answers::FileReport> files =
+      answers::FromJson<answers::FailureAnswer>(body).files;
+  return files.empty() ? failure : WithFileReports(failure, files);
+}
+
+absl::Status WithFileReports(absl::Status failure, const std::vector<answers::FileReport>& files) {
+  const Json list =
+      Json::ArrayOf(files, [](const answers::FileReport& file) { return answers::JsonOf(file); });
+  failure.SetPayload(kFilesPayload, absl::Cord(list.Write()));
   return failure;
 }
 

@@ -55,9 +55,8 @@ absl::Status ReadFile(const InputFile& file, const ImportInput& input, Import& i
   return absl::OkStatus();
 }
 
-absl::StatusOr<Import> ReadFiles(const ImportInput& input) {
+absl::Status ReadFiles(const ImportInput& input, Import& import) {
   const formats::TableOptions& options = input.options.table;
-  Import import;
   if (input.options.variant_tables) {
     if (options.as.empty())
       return BadInput(Remedy::Flag("tables"), " needs the type's name\nhint: add ",
@@ -65,20 +64,17 @@ absl::StatusOr<Import> ReadFiles(const ImportInput& input) {
     PROTEAN_ASSIGN_OR_RETURN(
         import.variant_tables,
         formats::ReadVariantTables(input.files, options, import.reports.emplace_back()));
-    return import;
+    return absl::OkStatus();
   }
   for (const InputFile& file : input.files) {
     PROTEAN_RETURN_IF_ERROR(ReadFile(file, input, import));
   }
-  return import;
+  return absl::OkStatus();
 }
 
 absl::Status State(const Import& import, const ImportOptions& options, ChangeSet& change) {
   PROTEAN_RETURN_IF_ERROR(StateModelFiles(import.models, change));
-  PROTEAN_RETURN_IF_ERROR(ImportStructures(change, import.structures));
-  for (const AttributeTable& table : import.attribute_tables) {
-    PROTEAN_RETURN_IF_ERROR(ImportAttributes(change, table));
-  }
+  PROTEAN_RETURN_IF_ERROR(ImportParts(change, import.structures, import.attribute_tables));
   PROTEAN_RETURN_IF_ERROR(ImportVariantTables(change, options.table.as, import.variant_tables));
   for (const InstalledBase& base : import.installed_bases) {
     PROTEAN_RETURN_IF_ERROR(ImportInstalledBase(change, base, options.keep_parent));
@@ -90,17 +86,25 @@ absl::Status State(const Import& import, const ImportOptions& options, ChangeSet
 
 absl::StatusOr<ImportResult> ImportFiles(const Repository& repository,
                                          absl::Span<const InputFile> files, ImportOptions options,
-                                         WriteOptions write) {
+                                         WriteOptions write,
+                                         std::vector<ImportReport>* read_so_far) {
   PROTEAN_ASSIGN_OR_RETURN(const View view, repository.Read());
-  options.table.is_known = [&](absl::string_view name) { return HasObject(view, name); };
-  PROTEAN_ASSIGN_OR_RETURN(Import import, ReadFiles({files, options, !write.at.empty()}));
+  options.table.is_known = [&](absl::string_view name) {
+    return HasObject(view, view.CurrentName(name));
+  };
+  options.table.has_date = !write.at.empty();
   if (write.action.empty()) write.action = "import";
-  PROTEAN_ASSIGN_OR_RETURN(Impact impact, repository.Write(write, [&](ChangeSet& change) {
-    return State(import, options, change);
-  }));
-  return ImportResult{std::move(impact),
-                      {std::make_move_iterator(import.reports.begin()),
-                       std::make_move_iterator(import.reports.end())}};
+  Import import;
+  const absl::Status read = ReadFiles({files, options, !write.at.empty()}, import);
+  absl::StatusOr<Impact> impact =
+      read.ok() ? repository.Write(
+                      write, [&](ChangeSet& change) { return State(import, options, change); })
+                : read;
+  std::vector<ImportReport> reports(std::make_move_iterator(import.reports.begin()),
+                                    std::make_move_iterator(import.reports.end()));
+  if (impact.ok()) return ImportResult{*std::move(impact), std::move(reports)};
+  if (read_so_far != nullptr) *read_so_far = std::move(reports);
+  return impact.status();
 }
 
 }  // namespace protean::operations

@@ -20,7 +20,8 @@
 namespace protean::operations {
 
 struct ImportOptions {
-  // Its `as` and `encoding` apply to files of every kind. The import fills in `is_known`.
+  // Its `as` and `encoding` apply to files of every kind. The import fills in `is_known` and
+  // `has_date`.
   formats::TableOptions table;
   // The files are the variant tables of the type that `table.as` names.
   bool variant_tables = false;
@@ -35,10 +36,12 @@ struct ImportResult {
   std::vector<formats::ImportReport> reports;  // How each file was read.
 };
 
-// Stores all of it or nothing. The files are read before the repository is locked.
+// Stores all of it or nothing. The files are read before the repository is locked. After a failure,
+// `read_so_far` has the reports of the files up to the one that failed.
 absl::StatusOr<ImportResult> ImportFiles(const Repository& repository,
                                          absl::Span<const formats::InputFile> files,
-                                         ImportOptions options, WriteOptions write);
+                                         ImportOptions options, WriteOptions write,
+                                         std::vector<formats::ImportReport>* read_so_far = nullptr);
 
 }  // namespace protean::operations
 

@@ -15,12 +15,36 @@ namespace {
 
 constexpr size_t kMaxDepth = 32;
 // Of one instance that is kept.
-constexpr size_t kMaxInstanceBytes = size_t{1} << 20;
+constexpr size_t kMaxInstanceBytes = size_t{4} << 20;
 constexpr size_t kReleaseEveryBytes = size_t{8} << 20;
 constexpr size_t kNotFound = absl::string_view::npos;
 
 bool IsInWord(char c) {
   return absl::ascii_isalnum(c) || c == '_' || c == '.' || c == '-' || c == '+';
+}
+
+// How long the escape is that `text` starts with. `\S\` takes any one character, even a quote. Some
+// writers double that quote all the same, which shows where no parameter ends after it.
+size_t EscapeLength(absl::string_view text) {
+  if (absl::StartsWith(text, "\\S\\''")) {
+    const size_t next = text.find_first_not_of(" \r\n", 5);
+    return next != kNotFound && (text[next] == ',' || text[next] == ')') ? 4 : 5;
+  }
+  if (absl::StartsWith(text, "\\S\\")) return 4;
+  if (absl::StartsWith(text, "\\\\")) return 2;
+  if (absl::StartsWith(text, "\\X\\")) return 3;
+  const bool is_directive = text.size() > 3 && (text[1] == 'X' || text[1] == 'P') &&
+                            absl::ascii_isalnum(text[2]) && text[3] == '\\';
+  return is_directive ? 4 : 1;
+}
+
+// The position of the quote that ends the string whose text starts at `at`.
+size_t FindStringEnd(absl::string_view text, size_t at) {
+  while (at < text.size()) {
+    if (text[at] == '\'' && text.substr(at, 2) != "''") return at;
+    at += text[at] == '\'' ? 2 : text[at] == '\\' ? EscapeLength(text.substr(at)) : 1;
+  }
+  return kNotFound;
 }
 
 // The position of the semicolon that ends the statement starting at `at`.
@@ -29,7 +53,7 @@ size_t FindStatementEnd(absl::string_view text, size_t at) {
     const char c = text[at];
     if (c == ';') return at;
     if (c != '\'' && (c != '/' || text.substr(at, 2) != "/*")) continue;
-    at = c == '\'' ? text.find('\'', at + 1) : text.find("*/", at + 2);
+    at = c == '\'' ? FindStringEnd(text, at + 1) : text.find("*/", at + 2);
     if (at == kNotFound) break;
     if (c == '/') ++at;
   }
@@ -112,17 +136,9 @@ class StatementParser {
 
   // What follows an opening quote.
   std::string TakeString() {
-    std::string text;
-    while (!rest_.empty()) {
-      if (absl::ConsumePrefix(&rest_, "''")) {
-        text += "''";
-        continue;
-      }
-      const char c = rest_.front();
-      rest_.remove_prefix(1);
-      if (c == '\'') break;
-      if (c != '\n' && c != '\r') text += c;
-    }
+    std::string text(rest_.substr(0, FindStringEnd(rest_, 0)));
+    rest_.remove_prefix(std::min(text.size() + 1, rest_.size()));
+    std::erase_if(text, [](char c) { return c == '\n' || c == '\r'; });
     return text;
   }
 

@@ -1,15 +1,12 @@
 #include "formats/step/product_schema.h"
 
-#include <algorithm>
-#include <initializer_list>
-#include <optional>
+#include <set>
 #include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "absl/strings/str_join.h"
-#include "absl/strings/str_split.h"
-#include "formats/tables/values/units.h"
+#include "formats/step/measures.h"
+#include "formats/tables/sheet.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
@@ -22,178 +19,229 @@ constexpr absl::string_view kComponentUsage = "ASSEMBLY_COMPONENT_USAGE";
 constexpr absl::string_view kHigherUsage = "SPECIFIED_HIGHER_USAGE_OCCURRENCE";
 constexpr absl::string_view kPromissoryUsage = "PROMISSORY_USAGE_OCCURRENCE";
 
-constexpr std::pair<absl::string_view, absl::string_view> kSiSymbols[] = {
-    {".KILO.", "k"},  {".DECI.", "d"},  {".CENTI.", "c"}, {".MILLI.", "m"},
-    {".MICRO.", "µ"}, {".METRE.", "m"}, {".GRAM.", "g"}};
-
 const StepValue* DefinitionRecord(const StepInstance& instance) {
   return instance.Find({"PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS",
                         "COMPOSITE_ASSEMBLY_DEFINITION"});
 }
 
+// What CAD programs write where they know of no revision or designator.
+bool IsFiller(absl::string_view text) {
+  return SaysNothing(text) || IsAmong(text, "any unknown last_version not_specified unspecified $");
+}
+
 class SchemaReader {
  public:
-  SchemaReader(const ExchangeFile& exchange, const std::string& encoding, ImportReport& report)
-      : exchange_(exchange), encoding_(encoding), report_(report) {}
+  explicit SchemaReader(const SchemaAccess& file) : file_(file) {}
 
   absl::StatusOr<StepProducts> Read() {
-    size_t materials = 0;
-    size_t documents = 0;
-    for (const auto& [number, instance] : exchange_.instances) {
+    FindDocuments();
+    for (const auto& [number, instance] : file_.exchange.instances) {
       if (const StepValue* record = DefinitionRecord(instance)) {
         PROTEAN_RETURN_IF_ERROR(AddDefinition(number, instance, *record));
       }
-      materials += instance.Find({"MAKE_FROM_USAGE_OPTION"}) != nullptr ? 1 : 0;
-      documents += instance.Find({"DOCUMENT_FILE"}) != nullptr ? 1 : 0;
     }
-    for (const auto& [number, instance] : exchange_.instances) {
+    for (const auto& [number, instance] : file_.exchange.instances) {
       if (instance.Find({kNextUsage, kQuantifiedUsage, kComponentUsage}) != nullptr &&
           instance.Find({kHigherUsage, kPromissoryUsage}) == nullptr) {
-        PROTEAN_RETURN_IF_ERROR(AddUsage(instance));
+        PROTEAN_RETURN_IF_ERROR(ReadUsage(number, instance));
       }
     }
-    if (materials > 0)
-      report_.skipped.push_back(
-          absl::StrCat("what parts are made from: ", NumberOf(materials, "link")));
-    if (documents > 0) {
-      report_.skipped.push_back(absl::StrCat(NumberOf(documents, "other file"),
-                                             " that it refers to; import any that are assemblies"));
-    }
+    AddSubstitutes();
+    PROTEAN_RETURN_IF_ERROR(PlaceUsages());
+    ReportWhatIsSkipped();
     return std::move(result_);
   }
 
  private:
-  // The instance that `reference` names, or null.
-  const StepInstance* Follow(const StepValue& reference) const {
-    const auto found = exchange_.instances.find(reference.reference);
-    const bool sound =
-        reference.kind == StepValue::Kind::kReference && found != exchange_.instances.end();
-    return sound ? &found->second : nullptr;
-  }
+  struct Placed {
+    uint64_t whole;
+    StepDefinition::Usage usage;
+  };
 
-  const StepValue* Follow(const StepValue& reference,
-                          std::initializer_list<absl::string_view> entities) const {
-    const StepInstance* instance = Follow(reference);
-    return instance != nullptr ? instance->Find(entities) : nullptr;
-  }
-
-  absl::Status Dangling(const StepInstance& from, const StepValue& reference,
-                        absl::string_view expected) const {
-    const bool named = reference.kind == StepValue::Kind::kReference;
-    return exchange_.Fault(from.offset, named ? absl::StrCat("#", reference.reference,
-                                                             " is missing, or is not ", expected)
-                                              : absl::StrCat("this instance lacks ", expected));
-  }
-
-  absl::StatusOr<std::string> TextOf(const StepValue& value) {
-    if (value.kind != StepValue::Kind::kString) return "";
-    std::string text = value.text;
-    if (!std::all_of(text.begin(), text.end(), absl::ascii_isascii)) {
-      PROTEAN_ASSIGN_OR_RETURN(const DecodedText decoded,
-                               DecodeText({exchange_.file.name(), text}, encoding_));
-      report_.AssumeEncoding(decoded);
-      text = decoded.source->text;
+  // A drawing is a product too, often with the number of the part that it shows.
+  void FindDocuments() {
+    for (const auto& [number, instance] : file_.exchange.instances) {
+      const StepValue* category = instance.Find({"PRODUCT_RELATED_PRODUCT_CATEGORY"});
+      if (category == nullptr || !IsAmong((*category)[0].text, "document drawing")) continue;
+      for (const StepValue& product : (*category)[2].items)
+        document_products_.insert(product.reference);
     }
-    text = UnescapeStepString(text);
-    std::replace_if(text.begin(), text.end(), absl::ascii_iscntrl, ' ');
-    return std::string(absl::StripAsciiWhitespace(text));
+  }
+
+  bool IsDocument(const StepValue& definition, uint64_t product) const {
+    const StepValue* context = file_.Follow(definition[3], {"PRODUCT_DEFINITION_CONTEXT"});
+    return document_products_.contains(product) ||
+           (context != nullptr &&
+            absl::StrContains(absl::AsciiStrToLower((*context)[0].text), "document"));
   }
 
   absl::Status AddDefinition(uint64_t number, const StepInstance& instance,
                              const StepValue& record) {
-    const StepValue* formation = Follow(
+    const StepValue* formation = file_.Follow(
         record[2],
         {"PRODUCT_DEFINITION_FORMATION", "PRODUCT_DEFINITION_FORMATION_WITH_SPECIFIED_SOURCE"});
-    if (formation == nullptr) return Dangling(instance, record[2], "a product's version");
+    if (formation == nullptr) return file_.Dangling(instance, record[2], "a product's version");
     const StepValue& reference = (*formation)[2];
-    const StepValue* product = Follow(reference, {"PRODUCT"});
-    if (product == nullptr) return Dangling(*Follow(record[2]), reference, "a product");
-    result_.definitions[number] = {reference.reference, Follow(reference)->offset};
+    const StepValue* product = file_.Follow(reference, {"PRODUCT"});
+    if (product == nullptr) return file_.Dangling(*file_.Follow(record[2]), reference, "a product");
+    if (IsDocument(record, reference.reference)) {
+      documents_.insert(number);
+      return absl::OkStatus();
+    }
+    StepDefinition& definition =
+        result_.definitions[number] = {reference.reference, file_.Follow(reference)->offset};
+    PROTEAN_ASSIGN_OR_RETURN(std::string revision, file_.TextOf((*formation)[0]));
+    if (!IsFiller(revision)) definition.revisions.push_back({std::move(revision), kBeginning});
     const auto [entry, added] = result_.products.try_emplace(reference.reference);
     if (!added) return absl::OkStatus();
-    PROTEAN_ASSIGN_OR_RETURN(entry->second.identifier, TextOf((*product)[0]));
-    PROTEAN_ASSIGN_OR_RETURN(entry->second.name, TextOf((*product)[1]));
+    PROTEAN_ASSIGN_OR_RETURN(entry->second.identifier, file_.TextOf((*product)[0]));
+    PROTEAN_ASSIGN_OR_RETURN(entry->second.name, file_.TextOf((*product)[1]));
+    PROTEAN_ASSIGN_OR_RETURN(entry->second.description, file_.TextOf((*product)[2]));
     return absl::OkStatus();
   }
 
-  absl::Status AddUsage(const StepInstance& instance) {
+  absl::Status ReadUsage(uint64_t number, const StepInstance& instance) {
     const StepValue* relationship = instance.Find({"PRODUCT_DEFINITION_RELATIONSHIP"});
     const StepValue& record = relationship != nullptr ? *relationship : instance.records[0];
     const StepValue* part = &record[4];
     const StepValue* quantified = instance.Find({kQuantifiedUsage});
     const StepValue* measure =
         quantified != nullptr ? &(*quantified)[quantified->items.size() - 1] : nullptr;
-    if (const StepValue* occurrence = Follow(*part, {"PRODUCT_DEFINITION_OCCURRENCE"})) {
+    if (const StepValue* occurrence = file_.Follow(*part, {"PRODUCT_DEFINITION_OCCURRENCE"})) {
       part = &(*occurrence)[3];
-      if (Follow((*occurrence)[4]) != nullptr) measure = &(*occurrence)[4];
+      if (file_.Follow((*occurrence)[4]) != nullptr) measure = &(*occurrence)[4];
     }
     for (const StepValue* end : {&record[3], part}) {
-      if (Follow(*end) == nullptr || !result_.definitions.contains(end->reference)) {
-        return Dangling(instance, *end, "a product definition");
+      if (documents_.contains(end->reference)) return absl::OkStatus();
+      if (file_.Follow(*end) == nullptr || !result_.definitions.contains(end->reference)) {
+        return file_.Dangling(instance, *end, "a product definition");
       }
     }
-    PROTEAN_ASSIGN_OR_RETURN(Quantity quantity,
-                             measure != nullptr ? QuantityOf(instance, *measure) : Quantity{1});
-    result_.definitions[record[3].reference].usages.push_back(
-        {part->reference, std::move(quantity)});
-    result_.definitions[part->reference].is_used = true;
+    StepDefinition::Usage usage{part->reference};
+    PROTEAN_ASSIGN_OR_RETURN(
+        usage.quantity, measure != nullptr ? ReadMeasure(file_, instance, *measure) : Quantity{1});
+    const StepValue* own = relationship != nullptr ? instance.Find({kComponentUsage}) : nullptr;
+    PROTEAN_ASSIGN_OR_RETURN(usage.designator,
+                             file_.TextOf(own != nullptr ? (*own)[0] : record[5]));
+    if (IsFiller(usage.designator) || absl::StrContains(usage.designator, ' '))
+      usage.designator.clear();
+    usages_[number] = {record[3].reference, std::move(usage)};
     return absl::OkStatus();
   }
 
-  absl::StatusOr<Quantity> QuantityOf(const StepInstance& usage, const StepValue& reference) {
-    const StepInstance* instance = Follow(reference);
-    if (instance == nullptr) return Dangling(usage, reference, "a quantity");
-    const StepValue* measure = instance->Find({"MEASURE_WITH_UNIT"});
-    const StepValue& record = measure != nullptr ? *measure : instance->records[0];
-    const StepValue& value = record[0].kind == StepValue::Kind::kList ? record[0][0] : record[0];
-    const std::optional<Number> number = Number::Parse(value.text);
-    if (!number || *number < 0) return exchange_.Fault(instance->offset, "this is not a quantity");
-    if (record[0].text == "COUNT_MEASURE") return Quantity{*number};
-    PROTEAN_ASSIGN_OR_RETURN(std::string unit, UnitOf(*instance, record[1]));
-    return Quantity{*number, IsPieces(unit) ? "" : std::move(unit)};
+  // A file may allow a substitute in one usage, or an alternate for a product wherever it is used.
+  void AddSubstitutes() {
+    std::map<uint64_t, uint64_t> first_definitions;  // By product.
+    for (const auto& [number, definition] : result_.definitions)
+      first_definitions.try_emplace(definition.product, number);
+    std::multimap<uint64_t, uint64_t> alternates;  // A product with a definition.
+    std::set<uint64_t> substituting;               // Usages.
+    for (const auto& [number, instance] : file_.exchange.instances) {
+      if (const StepValue* record = instance.Find({"ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE"})) {
+        const auto base = usages_.find((*record)[2].reference);
+        const auto substitute = usages_.find((*record)[3].reference);
+        if (base == usages_.end() || substitute == usages_.end()) continue;
+        const uint64_t lead = LeadOf(base->first);
+        // Two usages may each allow the other.
+        if (lead == substitute->first || !leads_.try_emplace(substitute->first, lead).second)
+          continue;
+        substituting.insert(substitute->first);
+      } else if (const StepValue* record = instance.Find({"PRODUCT_DEFINITION_SUBSTITUTE"})) {
+        const auto base = usages_.find((*record)[1].reference);
+        if (base == usages_.end() || !result_.definitions.contains((*record)[2].reference))
+          continue;
+        base->second.usage.substitutes.push_back((*record)[2].reference);
+      } else if (const StepValue* record = instance.Find({"ALTERNATE_PRODUCT_RELATIONSHIP"})) {
+        const auto alternate = first_definitions.find((*record)[2].reference);
+        if (alternate != first_definitions.end())
+          alternates.emplace((*record)[3].reference, alternate->second);
+      }
+    }
+    for (const uint64_t number : substituting) {
+      usages_.at(LeadOf(number)).usage.substitutes.push_back(usages_.at(number).usage.definition);
+    }
+    for (const uint64_t number : substituting) usages_.erase(number);
+    for (auto& [number, placed] : usages_) {
+      const auto [first, end] =
+          alternates.equal_range(result_.definitions.at(placed.usage.definition).product);
+      for (auto alternate = first; alternate != end; ++alternate)
+        placed.usage.substitutes.push_back(alternate->second);
+    }
   }
 
-  // In a simple instance, a unit's own parameters follow those that it inherits.
-  absl::StatusOr<std::string> UnitOf(const StepInstance& measure, const StepValue& reference) {
-    if (const StepValue* named =
-            Follow(reference, {"CONVERSION_BASED_UNIT", "CONTEXT_DEPENDENT_UNIT"})) {
-      return TextOf((*named)[(*named)[0].kind == StepValue::Kind::kString ? 0 : 1]);
-    }
-    const StepValue* si = Follow(reference, {"SI_UNIT"});
-    if (si == nullptr) return Dangling(measure, reference, "a named unit");
-    std::string unit;
-    for (const StepValue& word : si->items) {
-      const auto* known =
-          std::find_if(std::begin(kSiSymbols), std::end(kSiSymbols),
-                       [&](const auto& symbol) { return symbol.first == word.text; });
-      unit += known != std::end(kSiSymbols)
-                  ? std::string(known->second)
-                  : absl::AsciiStrToLower(absl::StrJoin(absl::StrSplit(word.text, '.'), ""));
-    }
-    return unit;
+  // The usage that this one is a substitute for, through any others; else itself.
+  uint64_t LeadOf(uint64_t usage) const {
+    for (auto lead = leads_.find(usage); lead != leads_.end(); lead = leads_.find(usage))
+      usage = lead->second;
+    return usage;
   }
 
-  const ExchangeFile& exchange_;
-  const std::string& encoding_;
-  ImportReport& report_;
+  // Gives each assembly its usages, once for each period and range of serials in which they hold.
+  absl::Status PlaceUsages() {
+    PROTEAN_ASSIGN_OR_RETURN(auto effectivities, ReadStepEffectivities(file_));
+    for (auto& [number, placed] : usages_) {
+      StepDefinition::Usage& usage = placed.usage;
+      result_.definitions.at(usage.definition).is_used = true;
+      for (const uint64_t substitute : usage.substitutes)
+        result_.definitions.at(substitute).is_used = true;
+      StepEffectivity& effectivity = effectivities[number];
+      if (effectivity.periods.empty()) effectivity.periods.emplace_back();
+      std::vector<StepDefinition::Usage>& usages = result_.definitions.at(placed.whole).usages;
+      for (const Interval period : effectivity.periods) {
+        usage.effectivity = period;
+        if (effectivity.serials.empty()) usages.push_back(usage);
+        for (const StepSerials& serials : effectivity.serials)
+          usages.emplace_back(usage).serials = serials;
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  void ReportWhatIsSkipped() const {
+    size_t materials = 0;
+    size_t files = 0;
+    for (const auto& [number, instance] : file_.exchange.instances) {
+      materials += instance.Find({"MAKE_FROM_USAGE_OPTION"}) != nullptr ? 1 : 0;
+      files += instance.Find({"DOCUMENT_FILE"}) != nullptr ? 1 : 0;
+    }
+    std::vector<std::string>& skipped = file_.report.skipped;
+    if (materials > 0)
+      skipped.push_back("what parts are made from: " + NumberOf(materials, "link"));
+    if (!documents_.empty())
+      skipped.push_back(
+          NumberOf(documents_.size(), "drawing or other document", "drawings and other documents"));
+    if (files > 0)
+      skipped.push_back(NumberOf(files, "other file") +
+                        " that it refers to; import any that are assemblies");
+  }
+
+  const SchemaAccess& file_;
   StepProducts result_;
+  std::set<uint64_t> document_products_;
+  std::set<uint64_t> documents_;  // Definitions.
+  std::map<uint64_t, Placed> usages_;
+  std::map<uint64_t, uint64_t> leads_;  // For each usage that is a substitute, the usage it is for.
 };
 
 }  // namespace
 
 bool IsStructureEntity(absl::string_view entity) {
   if (absl::StartsWith(entity, "PRODUCT")) {
-    return entity == "PRODUCT" ||
+    return entity == "PRODUCT" || entity == "PRODUCT_RELATED_PRODUCT_CATEGORY" ||
            (absl::StartsWith(entity, "PRODUCT_DEFINITION") && !absl::EndsWith(entity, "_SHAPE"));
   }
-  return absl::EndsWith(entity, "_UNIT") || absl::EndsWith(entity, "COMPONENT_USAGE") ||
-         absl::EndsWith(entity, "_USAGE_OCCURRENCE") || entity == "MAKE_FROM_USAGE_OPTION" ||
-         entity == "DOCUMENT_FILE" || entity == "COMPOSITE_ASSEMBLY_DEFINITION";
+  for (const absl::string_view ending :
+       {"_UNIT", "_UNIT_ELEMENT", "COMPONENT_USAGE", "_USAGE_OCCURRENCE", "_USAGE_SUBSTITUTE",
+        "_EFFECTIVITY", "_EFFECTIVITY_ASSIGNMENT", "CALENDAR_DATE", "ORDINAL_DATE", "DATE_AND_TIME",
+        "LOCAL_TIME", "_TIME_OFFSET", "CONFIGURATION_DESIGN", "ALTERNATE_PRODUCT_RELATIONSHIP",
+        "MAKE_FROM_USAGE_OPTION", "DOCUMENT_FILE", "COMPOSITE_ASSEMBLY_DEFINITION"}) {
+    if (absl::EndsWith(entity, ending)) return true;
+  }
+  return false;
 }
 
-absl::StatusOr<StepProducts> ReadProducts(const ExchangeFile& exchange, const std::string& encoding,
-                                          ImportReport& report) {
-  return SchemaReader(exchange, encoding, report).Read();
+absl::StatusOr<StepProducts> ReadProducts(const SchemaAccess& file) {
+  return SchemaReader(file).Read();
 }
 
 }  // namespace protean::formats

@@ -6,13 +6,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "formats/import_report.h"
-#include "formats/input_file.h"
-#include "formats/step/exchange_file.h"
+#include "formats/step/effectivities.h"
+#include "formats/step/schema_access.h"
 #include "model/exchange/product_data.h"
 
 namespace protean::formats {
@@ -20,6 +20,7 @@ namespace protean::formats {
 struct StepProduct {
   std::string identifier;
   std::string name;
+  std::string description;
 };
 
 // One view of one version of a product.
@@ -27,15 +28,20 @@ struct StepDefinition {
   struct Usage {
     uint64_t definition;
     Quantity quantity;
+    std::string designator;
+    std::vector<uint64_t> substitutes;  // Definitions.
+    Interval effectivity;
+    std::optional<StepSerials> serials;
   };
 
   uint64_t product = 0;
   size_t offset = 0;
+  std::vector<ProductStructure::Revision> revisions;  // As it is read, its own or none.
   std::vector<Usage> usages;
   bool is_used = false;
 };
 
-// Both by instance number. Every reference between them is sound.
+// Both by instance number. Every reference between them is sound. Documents are left out.
 struct StepProducts {
   std::map<uint64_t, StepProduct> products;
   std::map<uint64_t, StepDefinition> definitions;
@@ -43,8 +49,7 @@ struct StepProducts {
 
 bool IsStructureEntity(absl::string_view entity);
 
-absl::StatusOr<StepProducts> ReadProducts(const ExchangeFile& exchange, const std::string& encoding,
-                                          ImportReport& report);
+absl::StatusOr<StepProducts> ReadProducts(const SchemaAccess& file);
 
 }  // namespace protean::formats
 

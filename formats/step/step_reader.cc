@@ -9,10 +9,10 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/match.h"
-#include "absl/strings/str_join.h"
 #include "formats/product_structure.h"
 #include "formats/step/exchange_file.h"
 #include "formats/step/product_schema.h"
+#include "formats/step/revisions.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "model/exchange/structure_builder.h"
@@ -59,12 +59,38 @@ struct Walk {
     }
     StructureBuilder::Lines lines;
     for (const StepDefinition::Usage& usage : definition.usages) {
+      if (usage.effectivity.empty()) continue;
       PROTEAN_ASSIGN_OR_RETURN(const uint32_t part, Visit(usage.definition, depth + 1));
-      lines.emplace_back(part, usage.quantity);
+      PROTEAN_ASSIGN_OR_RETURN(Particulars particulars, ParticularsOf(usage, part, depth));
+      lines.push_back({part, usage.quantity, usage.effectivity, std::move(particulars)});
     }
     PROTEAN_ASSIGN_OR_RETURN(const uint32_t item, builder.Add(name, lines));
+    Describe(definition, builder.item(item));
     visited[number] = item;
     return item;
+  }
+
+  absl::StatusOr<Particulars> ParticularsOf(const StepDefinition::Usage& usage, uint32_t part,
+                                            size_t depth) {
+    LineDetails details{.designators = ParseDesignators(usage.designator)};
+    for (const uint64_t substitute : usage.substitutes) {
+      PROTEAN_ASSIGN_OR_RETURN(const uint32_t item, Visit(substitute, depth + 1));
+      if (item != part) details.alternates.push_back({builder.item(item).name});
+    }
+    if (!usage.serials) return Particulars{std::move(details)};
+    const auto end_item = names.find(usage.serials->end_item);
+    return Particulars{std::move(details),
+                       UnitRange{end_item == names.end() ? "" : end_item->second,
+                                 usage.serials->first, usage.serials->last}};
+  }
+
+  void Describe(const StepDefinition& definition, ProductStructure::Item& item) const {
+    const StepProduct& product = step.products.at(definition.product);
+    for (const std::string* text : {&product.name, &product.description}) {
+      if (item.description.empty() && *text != names.at(definition.product))
+        item.description = *text;
+    }
+    for (const auto& [revision, from] : definition.revisions) item.AddRevision(revision, from);
   }
 
   const ExchangeFile& exchange;
@@ -75,12 +101,6 @@ struct Walk {
   absl::flat_hash_map<uint64_t, std::optional<uint32_t>> visited = {};
 };
 
-std::string NameSome(const std::vector<std::string>& names) {
-  constexpr size_t kMostNamed = 8;
-  const auto end = names.begin() + std::min(names.size(), kMostNamed);
-  return absl::StrJoin(names.begin(), end, ", ") + (end == names.end() ? "" : ", …");
-}
-
 // Some writers repeat a product for each use, and others give different ones a default name.
 void NoteNamesakes(const std::map<uint64_t, std::string>& names,
                    const std::map<uint64_t, std::string>& unused, ImportReport& report) {
@@ -90,15 +110,16 @@ void NoteNamesakes(const std::map<uint64_t, std::string>& names,
     if (!unused.contains(number) && ++counts[name] == 2) shared.push_back(name);
   }
   if (shared.empty()) return;
-  report.Assume("products of one name and the same parts are one product: " + NameSome(shared));
+  report.Warn("products of one name and the same parts are one product: " + NameSome(shared));
 }
 
 // Beside assemblies, the products that are in none are materials and documents.
-absl::StatusOr<ProductStructure> BuildStructure(const ExchangeFile& exchange,
-                                                const StepProducts& step, ImportReport& report) {
+absl::StatusOr<ProductStructure> BuildStructure(const ExchangeFile& exchange, StepProducts step,
+                                                ImportReport& report) {
   const bool has_assemblies = std::any_of(step.definitions.begin(), step.definitions.end(),
                                           [](const auto& entry) { return entry.second.is_used; });
   Walk walk{exchange, step, NameProducts(step, report)};
+  FoldRevisions(walk.names, step, report);
   std::map<uint64_t, std::string> unused = walk.names;
   for (const auto& [number, definition] : step.definitions) {
     if (has_assemblies && !definition.is_used && definition.usages.empty()) continue;
@@ -111,8 +132,8 @@ absl::StatusOr<ProductStructure> BuildStructure(const ExchangeFile& exchange,
   if (!names.empty())
     report.skipped.push_back("products that are in no assembly: " + NameSome(names));
   if (!walk.builder.renamed().empty()) {
-    report.Assume("assemblies of one name differ, so these get names of their own: " +
-                  NameSome(walk.builder.renamed()));
+    report.Warn("assemblies of one name differ, so these get names of their own: " +
+                NameSome(walk.builder.renamed()));
   }
   return walk.builder.Take();
 }
@@ -120,8 +141,10 @@ absl::StatusOr<ProductStructure> BuildStructure(const ExchangeFile& exchange,
 absl::Status CheckUnits(const ProductStructure& structure) {
   for (const ProductStructure::Item& item : structure.items) {
     const auto twice =
-        std::adjacent_find(item.lines.begin(), item.lines.end(),
-                           [](const auto& a, const auto& b) { return a.part == b.part; });
+        std::adjacent_find(item.lines.begin(), item.lines.end(), [&](const auto& a, const auto& b) {
+          return a.part == b.part && a.effectivity.Overlaps(b.effectivity) &&
+                 structure.amounts[a.amount].unit != structure.amounts[b.amount].unit;
+        });
     if (twice == item.lines.end()) continue;
     return BadInput(structure.file, ": ", Cited(item.name), " uses ",
                     Cited(structure.items[twice->part].name),
@@ -166,13 +189,14 @@ absl::StatusOr<ProductStructure> ReadStep(const InputFile& file, const std::stri
   }
   PROTEAN_ASSIGN_OR_RETURN(const ExchangeFile exchange,
                            ExchangeFile::Read(file, IsStructureEntity));
-  PROTEAN_ASSIGN_OR_RETURN(const StepProducts step, ReadProducts(exchange, encoding, report));
+  PROTEAN_ASSIGN_OR_RETURN(StepProducts step, ReadProducts({exchange, encoding, report}));
   if (step.definitions.empty()) return BadInput(file.name(), " defines no products");
-  PROTEAN_ASSIGN_OR_RETURN(ProductStructure structure, BuildStructure(exchange, step, report));
+  PROTEAN_ASSIGN_OR_RETURN(ProductStructure structure,
+                           BuildStructure(exchange, std::move(step), report));
   structure.file = file.name();
   PROTEAN_RETURN_IF_ERROR(CheckUnits(structure));
-  PROTEAN_RETURN_IF_ERROR(CheckDepth(structure));
-  if (!as.empty()) PROTEAN_RETURN_IF_ERROR(NameTopAssembly(as, structure, report));
+  OrderRevisions(structure, report);
+  PROTEAN_RETURN_IF_ERROR(FinishStructure(as, structure, report));
   report.kind = "STEP product structure";
   report.summary = SummaryOf(structure);
   report.skipped.push_back(

@@ -37,26 +37,29 @@ size_t CountCells(const Grid& grid, size_t row, Test test) {
   return count;
 }
 
-size_t ScoreAsHeader(const Grid& grid, size_t row, const Vocabulary& vocabulary,
-                     const TableOptions& options) {
-  std::vector<bool> named(vocabulary.size());
-  size_t score = 0;
+HeaderFit FitAsHeader(const Grid& grid, size_t row, const FieldList& fields,
+                      const TableOptions& options) {
+  std::vector<bool> named(fields.size());
+  HeaderFit fit;
   for (size_t column = 0; column < std::min(grid.width(row), kHeaderSearchColumns); ++column) {
     const absl::string_view text = grid.at(row, column).text;
-    if (text.empty()) continue;
-    const HeaderKeys header(text);
+    if (text.empty() || IsNumeric(text)) continue;
     for (const auto& [field, chosen] : options.columns) {
-      if (chosen.size() > 2 && Folded(chosen) == header.keys.front()) score += 2;
+      if (chosen.size() > 2 && Folded(chosen) == Folded(text)) fit.score += 2;
     }
-    for (size_t i = 0; i < vocabulary.size(); ++i) {
-      if (named[i] || !vocabulary[i]->Rank(header)) continue;
+    const HeaderMeanings header(text);
+    fit.is_bill |= header.Has(Meaning::kQuantity) || header.Has(Meaning::kTotal) ||
+                   header.Has(Meaning::kDesignators);
+    for (size_t i = 0; i < fields.size() && !header.empty(); ++i) {
+      if (named[i] || !fields[i]->Rank(header)) continue;
       named[i] = true;
-      ++score;
+      ++fit.score;
       break;
     }
   }
   // Data may use a header's words, but a header hardly ever holds a number.
-  return CountCells(grid, row, IsNumeric) > 0 ? score : 3 * score;
+  if (CountCells(grid, row, IsNumeric) == 0) fit.score *= HeaderFit::kPerField;
+  return fit;
 }
 
 size_t FirstFullRow(const Grid& grid, size_t searched) {
@@ -95,8 +98,9 @@ bool IsTotalLabel(absl::string_view text) {
       absl::ascii_isdigit(text.back())) {
     return false;
   }
-  return IsAmong(Folded(text),
-                 "total totals grandtotal subtotal sum summe gesamt gesamtsumme zwischensumme");
+  return IsAmong(
+      Folded(text),
+      "total totals totale grandtotal subtotal sum summe gesamt gesamtsumme zwischensumme");
 }
 
 bool OpensRemark(absl::string_view text) {
@@ -112,18 +116,19 @@ absl::string_view FirstText(const Grid& grid, size_t row) {
   return grid.at(row, FirstFilled(grid, row)).text;
 }
 
-HeaderFound FindHeader(const Grid& grid, const Vocabulary& vocabulary,
-                       const TableOptions& options) {
+HeaderFound FindHeader(const Grid& grid, const FieldList& fields, const TableOptions& options) {
   const size_t searched = std::min(grid.rows(), kHeaderSearchRows);
   const size_t first_full = FirstFullRow(grid, searched);
   HeaderFound best{first_full};
-  for (size_t row = 0; row < searched && !vocabulary.empty(); ++row) {
+  for (size_t row = 0; row < searched && !fields.empty(); ++row) {
     if (grid.filled(row) == 1 && row < first_full) continue;
-    const size_t score = ScoreAsHeader(grid, row, vocabulary, options);
+    const HeaderFit fit = FitAsHeader(grid, row, fields, options);
     const bool fuller = grid.filled(row) > grid.filled(best.row);
     // Below the first full row, one telling word is more likely to be data.
-    if (row > first_full && score <= 3) continue;
-    if (score > best.score || (score > 0 && score == best.score && fuller)) best = {row, score};
+    if (row > first_full && fit.score <= HeaderFit::kPerField) continue;
+    if (fit.score > best.fit.score || (fit.score > 0 && fit.score == best.fit.score && fuller)) {
+      best = {row, fit};
+    }
   }
   return best;
 }

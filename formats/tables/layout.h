@@ -6,18 +6,19 @@
 #include <cstddef>
 
 #include "absl/strings/string_view.h"
+#include "formats/tables/cells/container.h"
 #include "formats/tables/cells/grid.h"
-#include "formats/tables/field.h"
+#include "formats/tables/headers/fields.h"
 #include "formats/tables/table_options.h"
 
 namespace protean::formats {
 
 struct HeaderFound {
   size_t row = 0;
-  size_t score = 0;  // Grows with the fields that it names; 0 if it names none.
+  HeaderFit fit;  // Its score grows with the fields that the row names, and is 0 for none.
 };
 
-HeaderFound FindHeader(const Grid& grid, const Vocabulary& vocabulary, const TableOptions& options);
+HeaderFound FindHeader(const Grid& grid, const FieldList& fields, const TableOptions& options);
 
 // Whether the header ends the table, with rows as full as itself above it.
 bool IsUpsideDown(const Grid& grid, size_t header_row);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
@@ -13,6 +14,7 @@
 #include "formats/encoding.h"
 #include "formats/tables/cells/container.h"
 #include "formats/tables/layout.h"
+#include "formats/tables/row_filter.h"
 #include "formats/tables/values/units.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
@@ -52,20 +54,31 @@ bool IsUnitsRow(const Grid& grid, size_t row) {
   return sure;
 }
 
+// Whether a column of components follows, or one marked as `Item (Items)` or `Lines/Product`.
+bool HasPartsAfter(const Sheet& sheet, size_t column) {
+  while (++column < sheet.headers().size()) {
+    const bool marked = sheet.headers()[column].find_first_of("/(") != std::string::npos;
+    if (sheet.Means(column, marked ? Meaning::kProductLike : Meaning::kMentionsChild)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 absl::StatusOr<Sheet> Sheet::Open(const InputFile& file, const TableOptions& options,
-                                  const Vocabulary& vocabulary) {
+                                  const FieldList& fields, ImportReport& report) {
   Sheet sheet;
   sheet.options_ = options;
-  sheet.report_.file = file.name();
-  const auto judge = [&](const Grid& grid) { return FindHeader(grid, vocabulary, options).score; };
-  PROTEAN_ASSIGN_OR_RETURN(sheet.grid_, ReadGrid(file, options, judge, sheet.report_));
+  sheet.report_ = &report;
+  report.file = file.name();
+  const auto judge = [&](const Grid& grid) { return FindHeader(grid, fields, options).fit; };
+  PROTEAN_ASSIGN_OR_RETURN(sheet.grid_, ReadGrid(file, options, judge, report));
   if (sheet.grid_.rows() == 0) return BadInput(file.name(), " is empty");
-  if (!options.no_header) sheet.header_row_ = FindHeader(sheet.grid_, vocabulary, options).row;
+  if (!options.no_header) sheet.header_row_ = FindHeader(sheet.grid_, fields, options).row;
   sheet.rows_.resize(sheet.grid_.rows());
   std::iota(sheet.rows_.begin(), sheet.rows_.end(), 0);
   sheet.TakeHeader();
+  for (const std::string& header : sheet.headers_) sheet.meanings_.emplace_back(header);
   sheet.SkipRemarks();
   if (sheet.rows() == 0) return sheet.HeaderFault(kNoColumn, "there are no rows below this header");
   if (sheet.rows() * sheet.headers_.size() > kMaxCells) {
@@ -73,14 +86,14 @@ absl::StatusOr<Sheet> Sheet::Open(const InputFile& file, const TableOptions& opt
   }
   PROTEAN_RETURN_IF_ERROR(sheet.CheckWidths());
   sheet.NoteSwallowedRows();
-  PROTEAN_RETURN_IF_ERROR(sheet.KeepOnlyChosen());
+  PROTEAN_RETURN_IF_ERROR(KeepChosenRows(sheet));
   return sheet;
 }
 
 void Sheet::TakeHeader() {
   if (!options_.no_header && IsUpsideDown(grid_, header_row_)) {
     std::reverse(rows_.begin(), rows_.end());
-    report_.Assume("the table reads upwards from its header, as on a drawing");
+    report_->Assume("the table reads upwards from its header, as on a drawing");
   } else {
     SkipRows("above the header", [&](size_t row) { return row < header_row_; });
   }
@@ -115,7 +128,7 @@ void Sheet::SkipRemarks() {
              [&](size_t row) { return IsRemark(grid_, rows_[row], row >= footer); });
   }
   if (grid_.blank_rows() > 0 && grid_.separator != 0) {
-    report_.skipped.push_back(NumberOf(grid_.blank_rows(), "blank row"));
+    report_->skipped.push_back(NumberOf(grid_.blank_rows(), "blank row"));
   }
 }
 
@@ -140,7 +153,7 @@ absl::Status Sheet::CheckWidths() {
                  "with another separator");
   }
   if (!short_rows.empty()) {
-    report_.Assume(
+    report_->Assume(
         absl::StrCat("cells missing at the end of ", NameRows(short_rows), " are empty"));
   }
   return absl::OkStatus();
@@ -161,7 +174,7 @@ void Sheet::NoteSwallowedRows() {
     }
   }
   if (suspects.empty()) return;
-  report_.Assume(
+  report_->Warn(
       absl::StrCat("a quoted cell that runs over several lines is one cell, though a "
                    "stray quote may have swallowed rows: ",
                    NameRows(suspects)));
@@ -184,15 +197,61 @@ absl::StatusOr<size_t> Sheet::FindColumn(const std::string& header) const {
                      suggestion.Hint());
 }
 
-absl::Status Sheet::KeepOnlyChosen() {
-  for (const auto& choice : options_.only) {
-    PROTEAN_ASSIGN_OR_RETURN(const size_t column, FindColumn(choice.first));
-    const std::string wanted = absl::StrCat(Cited(choice.second), " in column ", Name(column));
-    SkipRows(absl::StrCat("not ", wanted),
-             [&](size_t row) { return text(row, column) != choice.second; });
-    if (rows() == 0) return BadInput(grid_.file, ": no row has ", wanted);
+size_t Sheet::FindBlockHeads() const {
+  for (size_t column = 0; column < meanings_.size() && rows() > 0; ++column) {
+    if (text(0, column).empty() ||
+        (!Means(column, Meaning::kParent) && !Means(column, Meaning::kWhole))) {
+      continue;
+    }
+    // Where one product heads two rows running, an empty cell means something else.
+    bool has_gaps = false;
+    bool repeats = false;
+    for (size_t row = 1; row < rows() && !repeats; ++row) {
+      has_gaps |= text(row, column).empty();
+      repeats = !text(row, column).empty() && text(row, column) == text(row - 1, column) &&
+                filled(row) > 1 && Means(column, Meaning::kParent);
+    }
+    if (has_gaps && !repeats && (Means(column, Meaning::kParent) || HasPartsAfter(*this, column)))
+      return column;
   }
-  return absl::OkStatus();
+  return kNoColumn;
+}
+
+bool Sheet::IsOnlyInHeads(size_t column, size_t heads) const {
+  return heads != kNoColumn && std::all_of(rows_.begin(), rows_.end(), [&](uint32_t row) {
+           return grid_.at(row, column).text.empty() || !grid_.at(row, heads).text.empty();
+         });
+}
+
+// Only columns that come before the parts speak of the block.
+void Sheet::PassOnHeads(const std::vector<uint32_t>& kept) {
+  const size_t heads = FindBlockHeads();
+  if (heads == kNoColumn) return;
+  std::vector<size_t> columns;
+  for (size_t column = 0; column < meanings_.size(); ++column) {
+    const bool of_line =
+        column > heads &&
+        (Means(column, Meaning::kMentionsChild) || Means(column, Meaning::kPartNumber) ||
+         Means(column, Meaning::kPart) || !IsOnlyInHeads(column, heads));
+    if (of_line) break;
+    if (IsOnlyInHeads(column, heads)) columns.push_back(column);
+  }
+  Grid::Repeats repeats;
+  std::optional<uint32_t> lost_head;
+  auto next_kept = kept.begin();
+  for (const uint32_t row : rows_) {
+    const bool stays = next_kept != kept.end() && *next_kept == row;
+    if (!grid_.at(row, heads).text.empty()) lost_head = stays ? std::nullopt : std::optional(row);
+    if (!stays) continue;
+    ++next_kept;
+    for (size_t i = 0; lost_head && i < columns.size(); ++i) {
+      if (grid_.at(*lost_head, columns[i]).text.empty()) continue;
+      repeats[std::pair<uint32_t, uint32_t>(row, columns[i])] = *lost_head;
+    }
+    lost_head.reset();
+  }
+  // It adds a few cells to a grid that is within its limits.
+  grid_.Repeat(repeats).IgnoreError();
 }
 
 bool Sheet::IsEmpty(size_t column) const {
@@ -224,6 +283,17 @@ DistinctCells Sheet::Distinct(size_t column) const {
 }
 
 void Sheet::SkipRows(absl::string_view why, absl::FunctionRef<bool(size_t)> skip) {
+  rows_ = Sift(why, skip);
+}
+
+void Sheet::SkipLines(absl::string_view why, absl::FunctionRef<bool(size_t)> skip) {
+  std::vector<uint32_t> kept = Sift(why, skip);
+  if (kept.size() == rows()) return;
+  PassOnHeads(kept);
+  rows_ = std::move(kept);
+}
+
+std::vector<uint32_t> Sheet::Sift(absl::string_view why, absl::FunctionRef<bool(size_t)> skip) {
   std::vector<uint32_t> kept;
   kept.reserve(rows());
   std::vector<uint32_t> skipped;
@@ -236,10 +306,10 @@ void Sheet::SkipRows(absl::string_view why, absl::FunctionRef<bool(size_t)> skip
     if (skipped.empty()) example = FirstText(grid_, rows_[row]);
     skipped.push_back(number(row));
   }
-  if (skipped.empty()) return;
-  rows_ = std::move(kept);
-  report_.skipped.push_back(absl::StrCat(NameRows(skipped), ": ", why, " (", Cited(example),
-                                         skipped.size() > 1 ? ", …)" : ")"));
+  if (skipped.empty()) return kept;
+  report_->skipped.push_back(absl::StrCat(NameRows(skipped), ": ", why, " (", Cited(example),
+                                          skipped.size() > 1 ? ", …)" : ")"));
+  return kept;
 }
 
 std::string Sheet::Name(size_t column) const {
@@ -257,22 +327,53 @@ absl::Status Sheet::HeaderFault(size_t column, absl::string_view message,
   return FaultInGrid(header_row_, column, message, hint);
 }
 
-absl::Status Sheet::FaultInGrid(size_t row, size_t column, absl::string_view message,
-                                absl::string_view hint) const {
+absl::Status Sheet::Doubt(size_t row, size_t column, std::string question,
+                          std::vector<ImportChoice> choices) const {
+  return report_->Stop(PlaceInGrid(rows_[row], column), {std::move(question), std::move(choices)},
+                       Excerpt(grid_, rows_[row], column));
+}
+
+absl::Status Sheet::HeaderDoubt(size_t column, std::string question,
+                                std::vector<ImportChoice> choices) const {
+  return report_->Stop(PlaceInGrid(header_row_, column), {std::move(question), std::move(choices)},
+                       Excerpt(grid_, header_row_, column));
+}
+
+std::string Sheet::PlaceInGrid(size_t row, size_t column) const {
   std::string text = absl::StrCat(grid_.file, ":", grid_.number(row), ":");
   if (column != kNoColumn) absl::StrAppend(&text, column + 1, ":");
   if (!grid_.sheet.empty()) absl::StrAppend(&text, " sheet ", Cited(grid_.sheet), ":");
   if (column != kNoColumn) absl::StrAppend(&text, " column ", Name(column), ":");
-  return BadInput(text, " ", message, Excerpt(grid_, row, column),
+  return text + " ";
+}
+
+absl::Status Sheet::FaultInGrid(size_t row, size_t column, absl::string_view message,
+                                absl::string_view hint) const {
+  return BadInput(PlaceInGrid(row, column), message, Excerpt(grid_, row, column),
                   hint.empty() ? "" : "\nhint: ", hint);
 }
 
+std::pair<std::string, std::string> ColumnArgument(absl::string_view field, size_t column) {
+  return {"column", absl::StrCat(field, "=", column == kNoColumn ? "" : ColumnLetters(column))};
+}
+
 bool IsAmong(absl::string_view text, absl::string_view words) {
-  if (text.size() > words.size()) return false;
-  for (absl::string_view word : absl::StrSplit(words, ' ')) {
-    if (absl::EqualsIgnoreCase(text, word)) return true;
+  if (text.empty() || text.size() > words.size() || absl::StrContains(text, ' ')) return false;
+  const std::string word = absl::AsciiStrToLower(text);
+  for (size_t at = 0; (at = words.find(word, at)) != absl::string_view::npos; ++at) {
+    const size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
   }
   return false;
+}
+
+bool SaysYes(absl::string_view text) {
+  return IsAmong(text, "true yes y wahr ja j vrai oui verdadero sí si vero sì");
+}
+
+bool SaysNo(absl::string_view text) {
+  return IsAmong(text, "false no n falsch nein faux non falso");
 }
 
 bool SaysNothing(absl::string_view text) {
@@ -288,9 +389,23 @@ bool IsError(const Cell& cell) {
                   "#n/a #ref! #value! #div/0! #name? #num! #null! #nv #bezug! #wert! #zahl!"));
 }
 
+absl::Status ErrorCellFault(const Sheet& sheet, size_t row, size_t column) {
+  const absl::string_view text = sheet.text(row, column);
+  return sheet.Fault(
+      row, column, absl::StrCat("the cell holds ", text),
+      text == kUncalculated
+          ? "open the workbook in a spreadsheet and save it, which calculates its formulas"
+          : "");
+}
+
+std::string OnOneLine(absl::string_view text) {
+  if (std::none_of(text.begin(), text.end(), absl::ascii_iscntrl)) return std::string(text);
+  return absl::StrJoin(absl::StrSplit(text, absl::ByAnyChar(" \t\r\n"), absl::SkipEmpty()), " ");
+}
+
 absl::StatusOr<std::string> ReadName(const Sheet& sheet, size_t row, size_t column) {
   const Cell cell = sheet.at(row, column);
-  if (IsError(cell)) return sheet.Fault(row, column, absl::StrCat("the cell holds ", cell.text));
+  if (IsError(cell)) return ErrorCellFault(sheet, row, column);
   if (cell.kind == Cell::Kind::kDate) {
     return sheet.Fault(row, column, "the spreadsheet has turned this into a date",
                        "format the column as text and enter it again");
@@ -302,7 +417,7 @@ absl::StatusOr<std::string> ReadName(const Sheet& sheet, size_t row, size_t colu
       return sheet.Fault(row, column, "this quoted cell runs on into the next row",
                          "write any quote inside a cell twice, and put quotes around the cell");
     }
-    name = absl::StrJoin(absl::StrSplit(name, absl::ByAnyChar(" \t\r\n"), absl::SkipEmpty()), " ");
+    name = OnOneLine(name);
   }
   if (name.empty()) return name;
   if (const absl::Status status = CheckName(name); !status.ok()) {

@@ -53,18 +53,17 @@ Target Find(absl::string_view reference, const Model& model) {
   return {owner->second, reference.substr(dot + 1)};
 }
 
-absl::Status Composition::Read(const std::shared_ptr<const SourceFile>& file,
-                               const UvlLoader& load) {
-  PROTEAN_ASSIGN_OR_RETURN(Model * main, Load(file, load, ""));
+absl::Status Composition::Read(Document document, const UvlLoader& load) {
+  PROTEAN_ASSIGN_OR_RETURN(Model * main, Load(std::move(document), load, ""));
   main->in_tree = true;
   Add(main->document.root, *main, nullptr, /*certain=*/true, 1);
   NameOptions();
   return ToStatus(problems_);
 }
 
-absl::StatusOr<Model*> Composition::Load(const std::shared_ptr<const SourceFile>& file,
-                                         const UvlLoader& load, std::string prefix) {
-  PROTEAN_ASSIGN_OR_RETURN(Document document, ParseDocument(file));
+absl::StatusOr<Model*> Composition::Load(Document document, const UvlLoader& load,
+                                         std::string prefix) {
+  const std::shared_ptr<const SourceFile> file = document.file;
   Model& model = models_.emplace_back(Model{std::move(document), std::move(prefix)});
   loading_.push_back(file->name);
   for (const Import& import : model.document.imports) {
@@ -86,8 +85,10 @@ absl::StatusOr<Model*> Composition::Load(const std::shared_ptr<const SourceFile>
     const absl::StatusOr<std::shared_ptr<const SourceFile>> imported = load(path);
     if (!imported.ok()) return fail(imported.status().message());
     imported_bytes_ += (*imported)->text.size();
-    PROTEAN_ASSIGN_OR_RETURN(model.imports[import.alias],
-                             Load(*imported, load, absl::StrCat(model.prefix, import.alias, ".")));
+    PROTEAN_ASSIGN_OR_RETURN(Document parsed, ParseDocument(*imported));
+    PROTEAN_ASSIGN_OR_RETURN(
+        model.imports[import.alias],
+        Load(std::move(parsed), load, absl::StrCat(model.prefix, import.alias, ".")));
   }
   loading_.pop_back();
   return &model;
@@ -126,7 +127,7 @@ void Composition::Add(const Feature& feature, Model& model, const Node* parent, 
                          absl::StrCat("features lie more than ", kMaxDepth, " deep")});
     return;
   }
-  if (absl::StrContains(feature.name, '.')) {
+  if (!model.document.has_plain_names && absl::StrContains(feature.name, '.')) {
     if (Model* imported = ModelFor(feature, model)) {
       const size_t index = nodes_.size();
       Add(imported->document.root, *imported, parent, certain, depth);

@@ -62,7 +62,7 @@ Target Find(absl::string_view reference, const Model& model);
 
 class Composition {
  public:
-  absl::Status Read(const std::shared_ptr<const SourceFile>& file, const UvlLoader& load);
+  absl::Status Read(Document document, const UvlLoader& load);
 
   // The first is the main file.
   const std::deque<Model>& models() const { return models_; }
@@ -73,8 +73,7 @@ class Composition {
   bool HasOption(absl::string_view name) const { return options_.contains(name); }
 
  private:
-  absl::StatusOr<Model*> Load(const std::shared_ptr<const SourceFile>& file, const UvlLoader& load,
-                              std::string prefix);
+  absl::StatusOr<Model*> Load(Document document, const UvlLoader& load, std::string prefix);
   void Add(const Feature& feature, Model& model, const Node* parent, bool certain, size_t depth);
   Model* ModelFor(const Feature& stand_in, const Model& model);
   void NameOptions();

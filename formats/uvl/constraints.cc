@@ -56,17 +56,22 @@ class Translator {
   Translator(const Model& model, const Composition& composition, Ledger& ledger)
       : model_(model), composition_(composition), ledger_(ledger) {}
 
-  Expression Condition(const Formula& formula) {
+  // `is_wanted` says that the constraint gains if this piece of it holds, as it does not under `!`.
+  Expression Condition(const Formula& formula, bool is_wanted = true) {
     if (formula.kind == Formula::Kind::kReference) return Truth(formula);
     const bool logical = formula.op <= Operator::kImplies || formula.equivalence;
     if (formula.kind != Formula::Kind::kOperation || (!logical && !IsComparison(formula.op))) {
       Fail(formula, "expected a condition, found a value", "compare it: Price < 10");
       return Constant(0);
     }
-    if (!logical) return Comparison(formula);
+    if (!logical) return Comparison(formula, is_wanted);
     std::vector<Expression> operands;
     operands.reserve(formula.operands.size());
-    for (const Formula& operand : formula.operands) operands.push_back(Condition(operand));
+    for (const Formula& operand : formula.operands) {
+      const bool turns =
+          formula.op == Operator::kNot || (formula.op == Operator::kImplies && operands.empty());
+      operands.push_back(Condition(operand, !formula.equivalence && is_wanted != turns));
+    }
     return Expression::Of(formula.op, std::move(operands));
   }
 
@@ -137,7 +142,8 @@ class Translator {
                           {text.expression, Expression::Of(Value(Text{}))});
   }
 
-  Expression Comparison(const Formula& formula) {
+  // An average of nothing must not force a feature in, so it compares as the constraint wants it.
+  Expression Comparison(const Formula& formula, bool is_wanted) {
     if (Expression emptiness = Emptiness(formula)) return emptiness;
     const Term left = TermOf(formula.operands[0]);
     const Term right = TermOf(formula.operands[1]);
@@ -148,7 +154,10 @@ class Translator {
     }
     std::vector<Expression> conditions = std::exchange(guards_, {});
     conditions.push_back(Expression::Of(formula.op, {left.expression, right.expression}));
-    return Joined(Operator::kAnd, std::move(conditions));
+    std::vector<Expression> ways = std::exchange(empty_averages_, {});
+    if (!is_wanted) ways.clear();
+    ways.push_back(Joined(Operator::kAnd, std::move(conditions)));
+    return Joined(Operator::kOr, std::move(ways));
   }
 
   Term TermOf(const Formula& formula) {
@@ -352,7 +361,11 @@ class Translator {
     }
     if (values.empty()) return Constant(0);
     Expression sum = Joined(Operator::kSum, std::move(values));
-    return call.text == "sum" ? sum : Quotient(sum, Joined(Operator::kSum, std::move(counts)));
+    if (call.text == "sum") return sum;
+    const Expression count = Joined(Operator::kSum, std::move(counts));
+    if (NumberIn(count) == nullptr)
+      empty_averages_.push_back(Expression::Of(Operator::kEqual, {count, Constant(0)}));
+    return Quotient(sum, count);
   }
 
   const Model& model_;
@@ -360,6 +373,7 @@ class Translator {
   Ledger& ledger_;
   // What must hold for the divisions in the comparison being read.
   std::vector<Expression> guards_;
+  std::vector<Expression> empty_averages_;  // For each in it, that it goes over no feature.
   size_t divisor_nesting_ = 0;
   std::optional<Diagnostic> problem_;
 };

@@ -30,7 +30,9 @@ std::string SpellBounds(Bounds bounds) { return absl::StrCat("[", ToSource(bound
 
 // Whether a note that claims to hold a list does, and so cannot spoil the file.
 bool IsList(const std::string& text) {
-  if (!absl::StartsWith(text, "[") || absl::StrContains(text, '\n')) return false;
+  if (!absl::StartsWith(text, "[") || text.find_first_of("\n\"") != std::string::npos ||
+      absl::StrContains(text, "''"))
+    return false;
   const auto document = ParseDocument(
       std::make_shared<const SourceFile>(SourceFile{"", "features\n f {a " + text + "}"}));
   return document.ok() && document->root.notes == Notes{{"a[]", Text{text}}};
@@ -118,7 +120,8 @@ std::string Spell(absl::string_view name) {
 
 std::optional<std::string> SpellValue(const Value& value) {
   if (const auto* text = std::get_if<Text>(&value)) {
-    if (text->text.find_first_of("'\n\r") != std::string::npos) return std::nullopt;
+    if (text->text.empty() || text->text.find_first_of("'\n\r") != std::string::npos)
+      return std::nullopt;
     return absl::StrCat("'", text->text, "'");
   }
   if (!std::holds_alternative<Number>(value) && !std::holds_alternative<bool>(value)) {
@@ -143,20 +146,22 @@ Id FeatureTree::AddAbstract(absl::string_view name, std::optional<Id> parent) {
   return id;
 }
 
-// Notes bind nothing, so one that UVL cannot say exactly becomes the nearest text.
+// Notes bind nothing, so one that UVL cannot say exactly becomes the nearest text. It has no empty
+// one.
 void FeatureTree::AddNote(Id id, const std::string& key, const Value& value) {
   absl::string_view name = key;
   std::optional<std::string> spelling = SpellValue(value);
   if (const auto* text = std::get_if<Text>(&value);
-      text != nullptr && absl::ConsumeSuffix(&name, "[]") && IsList(text->text)) {
-    spelling = text->text;
+      text != nullptr && absl::ConsumeSuffix(&name, "[]")) {
+    const bool has_plain_texts = text->text.find_first_of("'{") == std::string::npos;
+    const std::string list =
+        has_plain_texts ? absl::StrReplaceAll(text->text, {{"\"", "'"}}) : text->text;
+    if (IsList(list)) spelling = list;
   }
-  if (!spelling) {
-    const std::string text = absl::StrReplaceAll(ToText(value), {{"\n", " "}, {"\r", " "}});
-    spelling = absl::StrContains(text, '\'')
-                   ? absl::StrCat("\"", absl::StrReplaceAll(text, {{"\"", "'"}}), "\"")
-                   : absl::StrCat("'", text, "'");
-  }
+  if (!spelling)
+    spelling = SpellValue(
+        Text{absl::StrReplaceAll(ToText(value), {{"\n", " "}, {"\r", " "}, {"'", "’"}})});
+  if (!spelling) return;
   std::vector<std::string> steps;
   for (absl::string_view step : absl::StrSplit(name, '.')) steps.push_back(Spell(step));
   at(id).attributes[steps] = *spelling;

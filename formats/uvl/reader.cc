@@ -5,7 +5,10 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
 #include "formats/uvl/composition.h"
 #include "formats/uvl/constraints.h"
 #include "formats/uvl/uvl.h"
@@ -60,10 +63,15 @@ class Builder {
     for (const Model& model : composition_.models())
       constraints += model.document.constraints.size();
     elements_.reserve(composition_.nodes().size() * 3 / 2 + constraints + 2);
-    // The rule binds the engine; the default saves each order from having to say so.
-    Add(Rule{"root", Named(root.option), "Every product has the root feature"}, root.place());
-    Add(Assignment{{root.option}, true, Mark::kDefault}, root.place());
-    for (const Node& node : composition_.nodes()) AddFeature(node);
+    const bool has_root = root.model->document.has_root;
+    if (has_root) {
+      // The rule binds the engine; the default saves each order from having to say so.
+      Add(Rule{"root", Named(root.option), "Every product has the root feature"}, root.place());
+      Add(Assignment{{root.option}, true, Mark::kDefault}, root.place());
+    }
+    for (const Node& node : composition_.nodes()) {
+      if (has_root || &node != &root) AddFeature(node);
+    }
     for (const Model& model : composition_.models()) {
       if (model.in_tree) AddConstraints(model);
     }
@@ -186,14 +194,65 @@ class Builder {
   Ledger ledger_;
 };
 
+absl::StatusOr<StatedObject> Build(absl::StatusOr<Document> document, const UvlLoader& load) {
+  PROTEAN_RETURN_IF_ERROR(document.status());
+  Composition composition;
+  PROTEAN_RETURN_IF_ERROR(composition.Read(*std::move(document), load));
+  return Builder(composition).Run();
+}
+
+// The name of the first element of an XML document.
+absl::string_view RootElementOf(absl::string_view text) {
+  while (absl::StartsWith(text, "<?") || absl::StartsWith(text, "<!")) {
+    const size_t end = text.find(absl::StartsWith(text, "<!--") ? "-->" : ">");
+    text.remove_prefix(std::min(text.find('<', end), text.size()));
+  }
+  return absl::ConsumePrefix(&text, "<") ? text.substr(0, text.find_first_of("> \t\r\n/")) : "";
+}
+
+// Whether its first line that is no comment starts with `p cnf`.
+bool StartsAsDimacs(absl::string_view text) {
+  while (text.size() > 1 && text[0] == 'c' && absl::ascii_isspace(text[1])) {
+    text = absl::StripLeadingAsciiWhitespace(text.substr(std::min(text.find('\n'), text.size())));
+  }
+  return absl::ConsumePrefix(&text, "p ") &&
+         absl::StartsWith(absl::StripLeadingAsciiWhitespace(text), "cnf ");
+}
+
 }  // namespace
 }  // namespace uvl
 
 absl::StatusOr<StatedObject> ReadUvl(const std::shared_ptr<const SourceFile>& file,
                                      const UvlLoader& load) {
-  uvl::Composition composition;
-  PROTEAN_RETURN_IF_ERROR(composition.Read(file, load));
-  return uvl::Builder(composition).Run();
+  return uvl::Build(uvl::ParseDocument(file), load);
+}
+
+std::optional<FeatureModelFormat> FeatureModelFormatOf(absl::string_view ending,
+                                                       absl::string_view text) {
+  if (ending == "uvl") return FeatureModelFormat::kUvl;
+  text = absl::StripLeadingAsciiWhitespace(absl::StripPrefix(text, "\uFEFF"));
+  if (ending == "dimacs" || ending == "cnf" || uvl::StartsAsDimacs(text))
+    return FeatureModelFormat::kDimacs;
+  const absl::string_view root = uvl::RootElementOf(text);
+  if (root == "featureModel" || root == "extendedFeatureModel")
+    return FeatureModelFormat::kFeatureIde;
+  const bool starts_as_uvl =
+      absl::StartsWith(text, "namespace ") || absl::StartsWith(text, "features\n");
+  return ending.empty() && starts_as_uvl ? std::optional(FeatureModelFormat::kUvl) : std::nullopt;
+}
+
+absl::StatusOr<StatedObject> ReadFeatureModel(const std::shared_ptr<const SourceFile>& file,
+                                              FeatureModelFormat format, const UvlLoader& load) {
+  if (format == FeatureModelFormat::kUvl) return ReadUvl(file, load);
+  if (file->text.size() > uvl::kMaxBytes) {
+    return BadInput(file->name, " is larger than the limit for a feature model, ",
+                    uvl::kMaxBytes >> 20, " MiB");
+  }
+  if (format == FeatureModelFormat::kDimacs) return uvl::Build(uvl::ParseDimacs(file), load);
+  absl::StatusOr<uvl::Document> document = uvl::ParseFeatureIde(file);
+  // FeatureIDE calls every file model.xml.
+  if (document.ok()) document->name_space = document->root.name;
+  return uvl::Build(std::move(document), load);
 }
 
 }  // namespace protean::formats

@@ -71,11 +71,17 @@ struct Document {
   std::vector<Import> imports;
   Feature root;
   std::vector<Formula> constraints;  // With those that are written as attributes.
+  // For formats other than UVL.
+  bool has_plain_names = false;  // A dot in a feature's name means nothing.
+  bool has_root = true;          // If not, `root` only holds the features, and is none itself.
 
   Place PlaceOf(Position position) const { return {file, position.line, position.column}; }
 };
 
 absl::StatusOr<Document> ParseDocument(std::shared_ptr<const SourceFile> file);
+// The same from other formats. These do not check the size of the file.
+absl::StatusOr<Document> ParseFeatureIde(std::shared_ptr<const SourceFile> file);
+absl::StatusOr<Document> ParseDimacs(std::shared_ptr<const SourceFile> file);
 
 Formula TakeFormula(Scanner& in);
 // `a.b."c d"`, giving `a.b.c d`.

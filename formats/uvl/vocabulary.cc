@@ -177,6 +177,11 @@ class Writer {
       }
       return Disjunction(cases);
     }
+    // UVL has no empty text.
+    if (Is(left, Text{}) && Is(right, Text{})) return {words_.Constant(true)};
+    if (Is(left, Text{})) return Equality(right, left);
+    if (Is(right, Text{}) && ValueIn(left) != nullptr) return {words_.Constant(false)};
+    if (Is(right, Text{})) return {absl::StrCat("len(", Term(left).text, ") == 0"), kComparison};
     if (!IsTruth(left) && !IsTruth(right))
       return Join({Term(left), Term(right)}, " == ", kComparison);
     if (Is(right, true)) return Condition(left);

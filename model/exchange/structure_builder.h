@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -14,23 +15,32 @@
 
 namespace protean {
 
-// Makes an undated structure from the bottom up, out of a graph in which names need not be unique.
+// Makes a structure from the bottom up, out of a graph in which names need not be unique.
 // Its items are in the order added, so each comes after its parts.
 class StructureBuilder {
  public:
-  using Lines = std::vector<std::pair<uint32_t, Quantity>>;
+  struct Entry {
+    uint32_t part;
+    Quantity quantity;
+    Interval effectivity;
+    Particulars particulars;
+  };
+  using Lines = std::vector<Entry>;
 
   // The item of that name with those lines, in which repeats add up. One whose name is taken by an
   // item with other lines is called `Door~2` and so on.
   absl::StatusOr<uint32_t> Add(const std::string& name, const Lines& lines);
+
+  ProductStructure::Item& item(uint32_t index) { return structure_.items[index]; }
 
   // The names that were made up in that way.
   const std::vector<std::string>& renamed() const { return renamed_; }
   ProductStructure Take() { return std::move(structure_); }
 
  private:
-  // Quantities by part and unit.
-  using Content = std::map<std::pair<uint32_t, std::string>, Number>;
+  // What tells the lines of one item apart: part, find number, units, dates and unit of measure.
+  using Key = std::tuple<uint32_t, std::string, std::optional<UnitRange>, Interval, std::string>;
+  using Content = std::map<Key, Number>;
 
   ProductStructure structure_;
   std::map<std::tuple<std::string, Content>, uint32_t> items_;

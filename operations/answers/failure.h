@@ -6,20 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "operations/answers/file_report.h"
 #include "operations/schema/type.h"
 
 namespace protean::answers {
-
-struct Argument {
-  std::string name;
-  std::string value;
-
-  void Describe(Keys& keys) const {
-    keys.Of("Argument", "One argument of an operation");
-    keys.Add("name", name, "The parameter's name");
-    keys.Add("value", value, "Empty for a flag, or where the user must choose");
-  }
-};
 
 struct RemedyRecord {
   std::string words;
@@ -62,10 +52,12 @@ struct FailureDetails {
 
 struct FailureAnswer {
   FailureDetails error;
+  std::vector<FileReport> files;
 
   void Describe(Keys& keys) const {
     keys.Of("Failure", "The answer to a request that failed");
     keys.Add("error", error, "The failure");
+    keys.AddIfSet("files", files, "For an import, how far it read each file");
   }
 };
 

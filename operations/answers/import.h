@@ -6,72 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "operations/answers/failure.h"
+#include "operations/answers/file_report.h"
 #include "operations/answers/impact.h"
 #include "operations/schema/type.h"
 
 namespace protean::answers {
-
-struct ImportedColumn {
-  std::string header;
-  std::string read_as;
-  std::string letter;
-
-  void Describe(Keys& keys) const {
-    keys.Of("ImportedColumn", "One column of a table, and how it was read");
-    keys.Add("header", header, "As the file has it");
-    keys.AddOrNull("read_as", read_as,
-                   "The field or the declaration that it gives; null if it was skipped");
-    keys.Add("letter", letter, "As a spreadsheet calls the column");
-  }
-};
-
-struct ImportChoice {
-  std::string label;
-  std::vector<Argument> arguments;
-
-  void Describe(Keys& keys) const {
-    keys.Of("ImportChoice", "One way to settle a doubt");
-    keys.Add("label", label, "What is then the case");
-    keys.Add("arguments", arguments, "What to add to the import");
-  }
-};
-
-struct ImportDoubt {
-  std::string question;
-  std::vector<ImportChoice> choices;
-
-  void Describe(Keys& keys) const {
-    keys.Of("ImportDoubt", "Something that a file does not settle");
-    keys.Add("question", question, "The doubt, in words");
-    keys.Add("choices", choices, "The ways to settle it");
-  }
-};
-
-struct FileReport {
-  std::string file;
-  std::string kind;
-  std::string summary;
-  std::vector<std::string> assumed;
-  std::vector<std::string> skipped;
-  std::vector<ImportedColumn> columns;
-  std::vector<ByName<AnyJson>> preview;
-  std::vector<std::string> warnings;
-  std::vector<ImportDoubt> doubts;
-
-  void Describe(Keys& keys) const {
-    keys.Of("FileReport", "How one file was read");
-    keys.Add("file", file, "Its name");
-    keys.Add("kind", kind, "What it holds, such as a bill of materials");
-    keys.Add("summary", summary, "How much of that");
-    keys.Add("assumed", assumed, "Routine decisions");
-    keys.Add("skipped", skipped, "What was left out");
-    keys.Add("columns", columns, "Those of a table");
-    keys.Add("preview", preview, "The first rows as they were understood, by field");
-    keys.Add("warnings", warnings, "What may well be wrong");
-    keys.Add("doubts", doubts, "The warnings that an argument can settle");
-  }
-};
 
 struct ImportImpact {
   Impact impact;
@@ -81,6 +20,17 @@ struct ImportImpact {
     keys.Of("ImportImpact", "What an import did, and how it read each file");
     keys.Embed(impact);
     keys.Add("files", files, "In the order given");
+  }
+};
+
+struct SavedReading {
+  std::string name;
+  std::vector<Argument> arguments;
+
+  void Describe(Keys& keys) const {
+    keys.Of("SavedReading", "A way to read an export that arrives again and again");
+    keys.Add("name", name, "For the argument `reading` of an import");
+    keys.Add("arguments", arguments, "What it stands for");
   }
 };
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <iterator>
 #include <memory>
+#include <optional>
 #include <set>
 #include <utility>
 
-#include "absl/strings/match.h"
 #include "formats/bundle/bundle_text.h"
 #include "formats/language/language.h"
 #include "formats/uvl/uvl.h"
@@ -24,11 +24,8 @@ using formats::InputFile;
 using formats::NumberOf;
 using Source = std::shared_ptr<const SourceFile>;
 
-bool IsUvl(const InputFile& file) {
-  const std::string ending = formats::EndingOf(file.name());
-  if (!ending.empty()) return ending == "uvl";
-  return absl::StartsWith(file.bytes(), "namespace ") ||
-         absl::StartsWith(file.bytes(), "features\n");
+std::optional<formats::FeatureModelFormat> FeatureModelFormatOf(const InputFile& file) {
+  return formats::FeatureModelFormatOf(formats::EndingOf(file.name()), file.bytes());
 }
 
 absl::string_view BaseName(absl::string_view path) { return path.substr(path.rfind('/') + 1); }
@@ -48,8 +45,8 @@ absl::StatusOr<InputFile> OpenImported(const std::string& path, const ImportInpu
   return BadInput("the imported file ", path, " was not sent along with this one");
 }
 
-absl::Status ReadFeatureModel(const Source& source, const ImportInput& input, ModelFiles& files,
-                              ImportReport& report) {
+absl::Status ReadFeatureModel(const Source& source, formats::FeatureModelFormat format,
+                              const ImportInput& input, ModelFiles& files, ImportReport& report) {
   const auto load = [&](const std::string& path) -> absl::StatusOr<Source> {
     PROTEAN_ASSIGN_OR_RETURN(const InputFile file, OpenImported(path, input));
     PROTEAN_ASSIGN_OR_RETURN(const auto text,
@@ -57,7 +54,7 @@ absl::Status ReadFeatureModel(const Source& source, const ImportInput& input, Mo
     report.AssumeEncoding(text);
     return text.source;
   };
-  PROTEAN_ASSIGN_OR_RETURN(StatedObject model, formats::ReadUvl(source, load));
+  PROTEAN_ASSIGN_OR_RETURN(StatedObject model, formats::ReadFeatureModel(source, format, load));
   if (!input.options.table.as.empty()) {
     model.name = input.options.table.as;
   } else {
@@ -92,7 +89,8 @@ absl::Status ReadBundle(Source source, const ImportInput& input, ModelFiles& fil
 
 bool IsModelFile(const InputFile& file) {
   const std::string ending = formats::EndingOf(file.name());
-  return ending == "pdm" || IsUvl(file) || (ending.empty() && formats::IsBundle(file.bytes()));
+  return ending == "pdm" || FeatureModelFormatOf(file) ||
+         (ending.empty() && formats::IsBundle(file.bytes()));
 }
 
 absl::Status ReadModelFile(const InputFile& file, const ImportInput& input, ModelFiles& files,
@@ -101,7 +99,8 @@ absl::Status ReadModelFile(const InputFile& file, const ImportInput& input, Mode
                            formats::DecodeText(file, input.options.table.encoding));
   report.file = file.name();
   report.AssumeEncoding(text);
-  if (IsUvl(file)) return ReadFeatureModel(text.source, input, files, report);
+  if (const auto format = FeatureModelFormatOf(file))
+    return ReadFeatureModel(text.source, *format, input, files, report);
   if (!input.options.table.as.empty()) {
     return BadInput(file.name(), " names its own objects\nhint: leave --as out");
   }

@@ -22,7 +22,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   }
   protean::formats::ImportReport report;
   ReadTable(file, options, report).IgnoreError();
-  ToJson(report).Write();
   ReadVariantTables({file}, options, report).IgnoreError();
   return 0;
 }

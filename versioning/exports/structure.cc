@@ -1,6 +1,7 @@
 #include "versioning/exports/structure.h"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -23,14 +24,22 @@ struct Walk {
     PROTEAN_RETURN_IF_ERROR(explosion.UsesOf(*whole.item, uses));
     StructureBuilder::Lines lines;
     for (const Use& use : uses) {
-      if (!use.decided()) {
+      // A serial range is the one condition that a table can say.
+      const std::optional<UnitRange> units =
+          use.line != nullptr && !use.decided() ? UnitRangeOf(*use.line, whole.part) : std::nullopt;
+      if (!use.decided() && !units) {
         left_out.insert(absl::StrCat(use.part, " in ", whole.part));
         continue;
       }
       PROTEAN_ASSIGN_OR_RETURN(const uint32_t part, Visit(use, depth + 1));
-      lines.push_back({part, {*use.quantity, std::string(use.unit)}});
+      lines.push_back({part,
+                       {units ? use.line->quantity : *use.quantity, std::string(use.unit)},
+                       {},
+                       {use.details(), units}});
     }
     PROTEAN_ASSIGN_OR_RETURN(const uint32_t item, builder.Add(std::string(whole.part), lines));
+    builder.item(item).description = whole.item->nameplate.description;
+    builder.item(item).AddRevision(whole.item->nameplate.revision, kBeginning);
     return visited[key] = item;
   }
 
@@ -53,7 +62,12 @@ void Note(absl::string_view lead, const Names& names, std::vector<std::string>& 
 
 absl::StatusOr<ProductStructure> StructureOf(const View& view, const Reference& object, Instant at,
                                              std::vector<std::string>& notes) {
-  PROTEAN_ASSIGN_OR_RETURN(Explosion explosion, Explosion::Of(view, object, at));
+  PROTEAN_ASSIGN_OR_RETURN(const Version version, view.Get(object, at));
+  PROTEAN_ASSIGN_OR_RETURN(
+      Explosion explosion,
+      Explosion::Of(
+          view, object, at,
+          {.nameplates = true, .awaits_whole = version.object->heading.role == Role::kType}));
   Walk walk{explosion};
   PROTEAN_RETURN_IF_ERROR(walk.Visit(explosion.root(), 0).status());
   Note("left out, as it is not chosen or decided yet: ", walk.left_out, notes);

@@ -88,11 +88,12 @@ Command ImportCommand() {
       .description =
           "Reads files as CAD, ERP systems and spreadsheets write them, and says what it assumed "
           "and skipped; --dry-run also shows the first rows as they were understood. Where a "
-          "file is ambiguous it stops and names the flag that settles it. A newer export "
+          "file is ambiguous it stops and offers the flags that settle it. A newer export "
           "becomes the next version of what changed, and the same file again changes nothing.",
       .examples = {"protean import BillOfMaterials.csv",
                    "protean import board.xlsx --as Board --at 2025-03-01 --dry-run",
                    "protean import parts.csv --as Board --column part=LibRef",
+                   "protean import erp.csv --only Plant=1000 --save-reading weekly",
                    "protean import units.csv service.csv",
                    "protean import --tables --as Car engines.csv gearboxes.csv"},
       .print = PrintImport};

@@ -11,18 +11,15 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "absl/strings/numbers.h"
-#include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "formats/json.h"
 #include "formats/tables/cells/csv_reader.h"
+#include "formats/tables/cells/sheet_choice.h"
 #include "formats/tables/cells/workbook.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
 namespace {
-
-using Judge = absl::FunctionRef<size_t(const Grid&)>;
 
 // Likelier ones first: a comma may be inside a number or a text, a tab hardly ever.
 constexpr std::pair<char, absl::string_view> kSeparators[] = {
@@ -39,16 +36,21 @@ size_t CountRegularRows(const Grid& grid) {
 }
 
 char DetectSeparator(absl::string_view text, Judge judge) {
-  char best = ',';
-  std::tuple<size_t, size_t> best_score;
+  text = text.substr(0, 4 * kMaxCellBytes);
+  std::vector<Grid> splits;
   for (const auto& [separator, name] : kSeparators) {
+    if (!absl::StrContains(text, separator)) continue;
     Grid grid;
     grid.separator = separator;
     // The rows before a fault still count, and the full reading reports it.
-    ReadCsv(text.substr(0, 4 * kMaxCellBytes), grid, kHeaderSearchRows).IgnoreError();
-    const std::tuple score(judge(grid), CountRegularRows(grid));
-    if (std::get<1>(score) > 0 && score > best_score)
-      std::tie(best, best_score) = std::pair(separator, score);
+    ReadCsv(text, grid, kHeaderSearchRows).IgnoreError();
+    if (CountRegularRows(grid) > 0) splits.push_back(std::move(grid));
+  }
+  char best = ',';
+  std::tuple<size_t, size_t> best_score;
+  for (const Grid& grid : splits) {
+    const std::tuple score(splits.size() > 1 ? judge(grid).score : 0, CountRegularRows(grid));
+    if (score > best_score) std::tie(best, best_score) = std::pair(grid.separator, score);
   }
   return best;
 }
@@ -124,47 +126,6 @@ absl::StatusOr<Grid> ReadRecords(const SourceFile& source) {
   return grid;
 }
 
-absl::StatusOr<Grid> ReadNamedSheet(Workbook& workbook, const std::string& name,
-                                    ImportReport& report) {
-  std::vector<std::string> names;
-  for (const Workbook::Tab& tab : workbook.tabs()) {
-    if (absl::EqualsIgnoreCase(Trimmed(tab.name), name)) return workbook.Read(tab, report);
-    names.push_back(Cited(tab.name));
-  }
-  if (size_t position = 0;
-      absl::SimpleAtoi(name, &position) && position >= 1 && position <= names.size()) {
-    return workbook.Read(workbook.tabs()[position - 1], report);
-  }
-  return BadInput(report.file, " has no sheet ", Cited(name), "\nhint: its sheets are ",
-                  absl::StrJoin(names, ", "));
-}
-
-absl::StatusOr<Grid> ReadLikeliestSheet(Workbook& workbook, Judge judge, ImportReport& report) {
-  Grid best;
-  best.file = report.file;
-  ImportReport best_report = report;
-  size_t best_score = 0;
-  std::vector<std::string> others;
-  for (const Workbook::Tab& tab : workbook.tabs()) {
-    ImportReport own_report = report;
-    PROTEAN_ASSIGN_OR_RETURN(Grid grid, workbook.Read(tab, own_report));
-    if (grid.rows() == 0) continue;
-    const size_t score = tab.hidden ? 1 : 2 + judge(grid);
-    if (score > best_score) {
-      std::swap(grid, best);
-      best_score = score;
-      best_report = std::move(own_report);
-    }
-    if (grid.rows() > 0) others.push_back(Cited(grid.sheet));
-  }
-  report = std::move(best_report);
-  if (others.empty()) return best;
-  report.Assume(absl::StrCat("the table is on sheet ", Cited(best.sheet), " (--sheet overrides)"));
-  report.skipped.push_back(
-      absl::StrCat(others.size() == 1 ? "sheet " : "sheets ", absl::StrJoin(others, ", ")));
-  return best;
-}
-
 }  // namespace
 
 absl::StatusOr<Grid> ReadGrid(const InputFile& file, const TableOptions& options, Judge judge,
@@ -184,8 +145,9 @@ absl::StatusOr<Grid> ReadGrid(const InputFile& file, const TableOptions& options
   absl::string_view start = absl::StripLeadingAsciiWhitespace(decoded.source->text);
   for (absl::string_view markup : {"<?xml", "<html", "<!doctype", "<table"}) {
     if (!absl::StartsWithIgnoreCase(start, markup)) continue;
-    return BadInput(file.name(), " is XML or HTML, which cannot be imported\n",
-                    "hint: open it in a spreadsheet and save it as .xlsx or .csv");
+    return BadInput(file.name(), " is XML or HTML of a kind that cannot be imported\n",
+                    "hint: save a table as .xlsx or .csv, and a feature model as UVL, FeatureIDE "
+                    "XML or DIMACS");
   }
   absl::ConsumePrefix(&start, "[");
   if (EndingOf(file.name()) == "json" ||

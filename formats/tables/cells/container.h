@@ -15,10 +15,22 @@ namespace protean::formats {
 // How many rows from the top are searched for the header.
 inline constexpr size_t kHeaderSearchRows = 100;
 
+// How well the first rows of a grid do as the start of a table.
+struct HeaderFit {
+  // What one field adds to the score in a row without numbers.
+  static constexpr size_t kPerField = 3;
+
+  bool is_table() const { return score >= 2 * kPerField; }
+
+  size_t score = 0;
+  bool is_bill = false;  // It has quantities or designators.
+};
+using Judge = absl::FunctionRef<HeaderFit(const Grid&)>;
+
 // Reads delimited text, an xlsx workbook or a JSON list of objects, going by the content. Of the
 // possible separators and sheets it takes the one to whose first rows `judge` gives the most.
-absl::StatusOr<Grid> ReadGrid(const InputFile& file, const TableOptions& options,
-                              absl::FunctionRef<size_t(const Grid&)> judge, ImportReport& report);
+absl::StatusOr<Grid> ReadGrid(const InputFile& file, const TableOptions& options, Judge judge,
+                              ImportReport& report);
 
 }  // namespace protean::formats
 

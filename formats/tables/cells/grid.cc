@@ -75,6 +75,29 @@ absl::Status Grid::EndRow(uint32_t number) {
   return absl::OkStatus();
 }
 
+absl::Status Grid::Repeat(const Repeats& repeats) {
+  if (repeats.empty()) return absl::OkStatus();
+  std::vector<size_t> widths(rows());
+  for (const auto& [cell, source] : repeats) {
+    widths[cell.first] = std::max<size_t>(widths[cell.first], cell.second + 1);
+  }
+  Grid filled;
+  filled.file = file;
+  for (size_t row = 0; row < rows(); ++row) {
+    for (size_t column = 0; column < std::max(width(row), widths[row]); ++column) {
+      const auto repeat = repeats.find(std::pair<uint32_t, uint32_t>(row, column));
+      filled.Add(at(repeat == repeats.end() ? row : repeat->second, column));
+    }
+    PROTEAN_RETURN_IF_ERROR(filled.EndRow(number(row)));
+  }
+  text_ = std::move(filled.text_);
+  ends_ = std::move(filled.ends_);
+  marks_ = std::move(filled.marks_);
+  rows_ = std::move(filled.rows_);
+  repeats_.insert(repeats.begin(), repeats.end());
+  return absl::OkStatus();
+}
+
 size_t Grid::filled(size_t row) const {
   size_t count = 0;
   for (size_t i = FirstOf(row); i < rows_[row].end; ++i) count += ends_[i] != ends_[i + 1] ? 1 : 0;

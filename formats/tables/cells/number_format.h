@@ -23,14 +23,18 @@ class NumberFormat {
   static NumberFormat BuiltIn(int id);
 
   bool is_date() const { return is_date_; }
-  // The number to the 15 digits that a spreadsheet keeps, with the zeros that this format puts
-  // before and after it, since those are part of a part number. It is never rounded further.
+  // The number to the 15 digits that a spreadsheet keeps, with the zeros and the text that this
+  // format puts around it, since those are a unit or belong to a part number. It is never rounded
+  // further, and its thousands are not grouped.
   std::string Show(double number) const;
 
  private:
   bool is_date_ = false;
-  std::string digits_;  // Such as `000-0000`.
+  bool is_percent_ = false;
+  std::string before_;
+  std::string digits_;  // Before the point, such as `000-0000`.
   size_t places_ = 0;
+  std::string after_;
 };
 
 }  // namespace protean::formats

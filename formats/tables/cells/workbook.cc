@@ -7,6 +7,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "formats/encoding.h"
 #include "model/errors/status.h"
@@ -20,6 +22,24 @@ constexpr size_t kMaxEntries = 500'000;
 int IntegerOrZero(absl::string_view text) {
   int number = 0;
   return absl::SimpleAtoi(text, &number) ? number : 0;
+}
+
+// The part that a relationship's `target`, which is a URL, names from within `folder`.
+std::string PartAt(absl::string_view folder, absl::string_view target) {
+  std::string path(target.find_first_of("/\\") == 0 ? "" : folder);
+  for (size_t i = 0; i < target.size(); ++i) {
+    uint32_t byte = 0;
+    const bool escaped = target[i] == '%' && i + 2 < target.size() &&
+                         absl::SimpleHexAtoi(target.substr(i + 1, 2), &byte);
+    path += escaped ? static_cast<char>(byte) : target[i];
+    if (escaped) i += 2;
+  }
+  std::vector<absl::string_view> steps;
+  for (absl::string_view step : absl::StrSplit(path, absl::ByAnyChar("/\\"), absl::SkipEmpty())) {
+    if (step == ".." && !steps.empty()) steps.pop_back();
+    if (step != ".." && step != ".") steps.push_back(step);
+  }
+  return absl::StrJoin(steps, "/");
 }
 
 // A listener that keeps something of many tags.
@@ -55,11 +75,9 @@ class Relationships final : public BoundedListener {
 
  private:
   bool Keep(const XmlTag& tag) override {
-    absl::string_view target = tag["Target"];
-    const bool absolute = absl::ConsumePrefix(&target, "/");
     const absl::string_view kind = tag["Type"].substr(tag["Type"].rfind('/') + 1);
     (kind == "worksheet" ? worksheets_[tag["Id"]] : by_kind_[kind]) =
-        absl::StrCat(absolute ? "" : folder_, target);
+        PartAt(folder_, tag["Target"]);
     return true;
   }
 
@@ -74,7 +92,8 @@ struct TabListener final : BoundedListener {
       : BoundedListener(file, kMaxEntries), relationships(relationships) {}
 
   bool Keep(const XmlTag& tag) override {
-    from_1904 |= tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true");
+    from_1904 |= tag.name == "workbookPr" && tag.IsTrue("date1904");
+    recalculates |= tag.name == "calcPr" && tag.IsTrue("fullCalcOnLoad");
     if (tag.name != "sheet") return false;
     Workbook::Tab tab{std::string(tag["name"]), relationships.Worksheet(tag["id"]),
                       !tag["state"].empty() && tag["state"] != "visible"};
@@ -85,6 +104,7 @@ struct TabListener final : BoundedListener {
   Relationships& relationships;
   std::vector<Workbook::Tab> tabs;
   bool from_1904 = false;
+  bool recalculates = false;
 };
 
 struct StyleListener final : BoundedListener {
@@ -130,6 +150,11 @@ struct StringListener final : BoundedListener {
   std::vector<std::string> strings;
 };
 
+absl::Status NoWorkbook(const InputFile& file) {
+  return BadInput(file.name(), " is a zip archive, but not an xlsx workbook\n",
+                  "hint: unpack it, or save it from a spreadsheet as .xlsx or .csv");
+}
+
 absl::Status ReadIfThere(XmlPackage& package, const std::string& part, XmlListener& listener) {
   return part.empty() || !package.Has(part) ? absl::OkStatus() : package.Read(part, listener);
 }
@@ -167,9 +192,8 @@ absl::StatusOr<Workbook> Workbook::Open(const InputFile& file) {
   PROTEAN_RETURN_IF_ERROR(ReadIfThere(package, of_package.own_part(), of_package));
   std::string main = of_package.OfKind("officeDocument");
   if (main.empty()) main = "xl/workbook.xml";
-  if (!absl::EndsWith(main, "workbook.xml") || !package.Has(main)) {
-    return BadInput(file.name(), " is a zip archive, but not an xlsx workbook\n",
-                    "hint: unpack it, or save it from a spreadsheet as .xlsx or .csv");
+  if (!absl::EndsWith(main, ".xml") || !package.Has(main)) {
+    return NoWorkbook(file);
   }
   Relationships parts(file.name(), main);
   TabListener tabs(file.name(), parts);
@@ -180,9 +204,12 @@ absl::StatusOr<Workbook> Workbook::Open(const InputFile& file) {
   PROTEAN_RETURN_IF_ERROR(ReadIfThere(package, parts.OfKind("styles"), styles));
   PROTEAN_RETURN_IF_ERROR(ReadIfThere(package, parts.OfKind("sharedStrings"), strings));
 
+  if (tabs.tabs.empty()) return NoWorkbook(file);
+
   Workbook workbook(file.name(), std::move(package));
   workbook.tabs_ = std::move(tabs.tabs);
   workbook.from_1904_ = tabs.from_1904;
+  workbook.has_placeholders_ = tabs.recalculates;
   workbook.styles_ = std::move(styles.styles);
   workbook.strings_ = std::move(strings.strings);
   return workbook;

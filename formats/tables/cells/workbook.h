@@ -14,7 +14,8 @@
 
 namespace protean::formats {
 
-// An xlsx file. A formula gives the value that was saved with it.
+// An xlsx file. A formula gives the value that was saved with it, and a merged cell holds for all
+// its rows.
 class Workbook {
  public:
   struct Tab {
@@ -45,6 +46,8 @@ class Workbook {
   std::vector<std::string> strings_;
   std::vector<Style> styles_;
   bool from_1904_ = false;
+  // Its writer could not calculate, and saved 0 with each formula.
+  bool has_placeholders_ = false;
 };
 
 // The text of a string item, shared or inline, from the events inside it.

@@ -3,14 +3,21 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_split.h"
 #include "formats/tables/cells/workbook.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
 namespace {
+
+constexpr size_t kMaxMergedCells = 10'000'000;
+constexpr uint32_t kMaxOutlineLevel = 255;
 
 // From `AB12`; kMaxColumns or more if it is out of range.
 size_t ColumnOf(absl::string_view reference) {
@@ -27,6 +34,43 @@ uint32_t CountOr(absl::string_view text, uint32_t otherwise) {
   return !text.empty() && absl::SimpleAtoi(text, &count) ? count : otherwise;
 }
 
+// A merged cell, whose text is in its first column.
+struct Merge {
+  size_t column;
+  uint32_t first_row;  // As the user counts them.
+  uint32_t last_row;
+};
+
+// From `B2:C4`.
+Merge MergeOf(absl::string_view range) {
+  const std::pair<absl::string_view, absl::string_view> ends = absl::StrSplit(range, ':');
+  const auto row_of = [](absl::string_view cell) {
+    return CountOr(cell.substr(cell.find_last_not_of("0123456789") + 1), 0);
+  };
+  return {ColumnOf(ends.first), row_of(ends.first), row_of(ends.second)};
+}
+
+absl::Status RepeatMerged(const std::vector<Merge>& merges, Grid& grid) {
+  absl::flat_hash_map<uint32_t, uint32_t> rows;
+  for (size_t row = 0; row < grid.rows() && !merges.empty(); ++row) rows[grid.number(row)] = row;
+  Grid::Repeats repeats;
+  for (const Merge& merge : merges) {
+    const auto top = rows.find(merge.first_row);
+    if (top == rows.end() || grid.at(top->second, merge.column).text.empty()) continue;
+    for (size_t row = top->second + 1; row < grid.rows() && grid.number(row) <= merge.last_row;
+         ++row) {
+      // Merged cells cannot overlap, which bounds the work.
+      if (!repeats.try_emplace(std::pair<uint32_t, uint32_t>(row, merge.column), top->second)
+               .second)
+        break;
+    }
+    if (repeats.size() > kMaxMergedCells) {
+      return BadInput(grid.file, " has more than the limit of ", kMaxMergedCells, " merged cells");
+    }
+  }
+  return grid.Repeat(repeats);
+}
+
 }  // namespace
 
 class Workbook::SheetListener final : public XmlListener {
@@ -34,6 +78,7 @@ class Workbook::SheetListener final : public XmlListener {
   SheetListener(const Workbook& workbook, Grid& grid) : workbook_(workbook), grid_(grid) {}
 
   const std::vector<uint32_t>& hidden_rows() const { return hidden_rows_; }
+  const std::vector<Merge>& merges() const { return merges_; }
 
   absl::Status Open(const XmlTag& tag) override {
     if (tag.name == "c") {
@@ -45,9 +90,13 @@ class Workbook::SheetListener final : public XmlListener {
       has_formula_ = has_value_ = false;
     } else if (tag.name == "row") {
       row_ = CountOr(tag["r"], row_ + 1);
-      hidden_ = tag["hidden"] == "1" || tag["hidden"] == "true";
-      outline_level_ = CountOr(tag["outlineLevel"], 0);
+      hidden_ = tag.IsTrue("hidden");
+      outline_level_ = std::min(CountOr(tag["outlineLevel"], 0), kMaxOutlineLevel);
       next_column_ = width_ = 0;
+    } else if (tag.name == "mergeCell") {
+      if (merges_.size() <= kMaxMergedCells) merges_.push_back(MergeOf(tag["ref"]));
+    } else if (tag.name == "outlinePr") {
+      grid_.summary_below = tag["summaryBelow"].empty() || tag.IsTrue("summaryBelow");
     } else {
       has_formula_ |= tag.name == "f";
       text_.Open(tag);
@@ -57,20 +106,28 @@ class Workbook::SheetListener final : public XmlListener {
 
   absl::Status Close(absl::string_view name, absl::string_view text) override {
     if (name == "c") return EndCell(text_.Take());
-    if (name == "row") {
-      if (hidden_ && width_ > 0) hidden_rows_.push_back(row_);
-      return grid_.EndRow(row_);
-    }
+    if (name == "row") return EndRow();
     has_value_ |= name == "v";
     text_.Close(name == "v" ? "t" : name, text);
     return absl::OkStatus();
   }
 
  private:
+  absl::Status EndRow() {
+    if (hidden_ && width_ > 0) hidden_rows_.push_back(row_);
+    PROTEAN_RETURN_IF_ERROR(grid_.EndRow(row_));
+    if (outline_level_ > 0 || !grid_.outline.empty()) grid_.outline.resize(grid_.rows());
+    if (outline_level_ > 0 && width_ > 0 && grid_.rows() > 0) grid_.outline.back() = outline_level_;
+    return absl::OkStatus();
+  }
+
   absl::Status EndCell(const std::string& value) {
-    if (value.empty()) {
-      const bool computed = has_value_ && type_ == "str";
-      if (has_formula_ && !computed) Add("a formula without a saved value", Cell::Kind::kError);
+    const bool computed =
+        value.empty() ? has_value_ && type_ == "str" : value != "0" || !workbook_.has_placeholders_;
+    if (has_formula_ && !computed) {
+      Add(kUncalculated, Cell::Kind::kError);
+    } else if (value.empty()) {
+      return absl::OkStatus();
     } else if (type_ == "s") {
       const uint32_t index = CountOr(value, workbook_.strings_.size());
       if (index >= workbook_.strings_.size()) return Damaged("refers to a text that is missing");
@@ -105,7 +162,7 @@ class Workbook::SheetListener final : public XmlListener {
   void Add(absl::string_view text, Cell::Kind kind) {
     if (Trimmed(text).empty()) return;
     for (; width_ < column_; ++width_) grid_.Add({});
-    grid_.Add({text, kind, std::max<size_t>(style().indent, 2 * outline_level_)});
+    grid_.Add({text, kind, style().indent});
     ++width_;
   }
 
@@ -117,6 +174,7 @@ class Workbook::SheetListener final : public XmlListener {
   Grid& grid_;
   const Style plain_;
   std::vector<uint32_t> hidden_rows_;
+  std::vector<Merge> merges_;
 
   // The open row.
   uint32_t row_ = 0;
@@ -141,8 +199,9 @@ absl::StatusOr<Grid> Workbook::Read(const Tab& tab, ImportReport& report) {
   grid.counts_days_from_1904 = from_1904_;
   SheetListener listener(*this, grid);
   PROTEAN_RETURN_IF_ERROR(package_.Read(tab.part, listener));
+  PROTEAN_RETURN_IF_ERROR(RepeatMerged(listener.merges(), grid));
   if (!listener.hidden_rows().empty()) {
-    report.Assume(absl::StrCat("hidden rows count too: ", NameRows(listener.hidden_rows())));
+    report.Warn(absl::StrCat("hidden rows count too: ", NameRows(listener.hidden_rows())));
   }
   return grid;
 }

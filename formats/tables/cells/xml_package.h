@@ -10,33 +10,13 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "formats/input_file.h"
+#include "formats/xml_parser.h"
 
 struct zip;
 
 namespace protean::formats {
 
 inline constexpr size_t kMaxUnpackedBytes = size_t{2} << 30;
-
-// A start tag. Names have no namespace prefix.
-struct XmlTag {
-  absl::string_view name;
-  const char** attributes;  // Names and values in turn, then null.
-
-  // Empty if it has no such attribute.
-  absl::string_view operator[](absl::string_view attribute) const;
-};
-
-// Takes a part as it streams by. The first failure stops it.
-class XmlListener {
- public:
-  virtual ~XmlListener() = default;
-
-  virtual absl::Status Open(const XmlTag& tag) = 0;
-  // `text` is what came after the last tag of either kind.
-  virtual absl::Status Close(absl::string_view /*name*/, absl::string_view /*text*/) {
-    return absl::OkStatus();
-  }
-};
 
 class XmlPackage {
  public:

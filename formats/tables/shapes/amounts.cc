@@ -8,8 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
-#include "absl/strings/numbers.h"
-#include "absl/strings/str_split.h"
+#include "formats/tables/columns/bill_columns.h"
 #include "formats/tables/shapes/bill.h"
 #include "formats/tables/values/numbers.h"
 #include "formats/tables/values/units.h"
@@ -34,8 +33,10 @@ absl::StatusOr<Counts> ReadCounts(Sheet& sheet, size_t column) {
     std::optional<Quantity>& amount = counts.amounts[i];
     if (!amount && IsAmong(Folded(text), "ar asrequired asneeded ref nachbedarf nb")) {
       amount = Quantity();
-      sheet.report().Assume(absl::StrCat("a quantity of ", Cited(text), " counts as 0"));
+      sheet.report().Warn(absl::StrCat("a quantity of ", Cited(text), " counts as 0"));
     }
+    if (IsError(counts.cells.cells[i]))
+      return ErrorCellFault(sheet, counts.cells.first_rows[i], column);
     if (amount ? amount->number >= 0 : SaysNothing(text)) continue;
     return sheet.Fault(counts.cells.first_rows[i], column,
                        absl::StrCat(Cited(text), amount ? " is negative, which a quantity cannot be"
@@ -45,26 +46,11 @@ absl::StatusOr<Counts> ReadCounts(Sheet& sheet, size_t column) {
   return counts;
 }
 
-// `R1, R2` gives 2, and `C1-C4` 4.
-int64_t CountDesignators(absl::string_view text) {
-  const auto number_at_end = [](absl::string_view name) {
-    int number = 0;
-    return absl::SimpleAtoi(name.substr(name.find_last_not_of("0123456789") + 1), &number) ? number
-                                                                                           : -1;
-  };
-  int64_t count = 0;
-  for (absl::string_view name : absl::StrSplit(text, absl::ByAnyChar(",; \n"), absl::SkipEmpty())) {
-    const size_t dash = name.find('-');
-    const int first = dash == name.npos ? -1 : number_at_end(name.substr(0, dash));
-    count += first < 0 ? 1 : std::max<int64_t>(1, int64_t{number_at_end(name)} - first + 1);
-  }
-  return count;
-}
-
 Counts ImpliedCounts(Bill& bill) {
   Counts counts{bill.sheet.Distinct(bill.column(Fields().designators))};
   for (const Cell& cell : counts.cells.cells) {
-    counts.amounts.emplace_back(Quantity{std::max<int64_t>(1, CountDesignators(cell.text))});
+    counts.amounts.emplace_back(
+        Quantity{std::max<int64_t>(1, std::ssize(ParseDesignators(cell.text)))});
   }
   bill.sheet.report().Assume(counts.cells.column == kNoColumn
                                  ? "each row is one piece, since there are no quantities"
@@ -100,7 +86,7 @@ absl::StatusOr<std::string> UnitOf(const Bill& bill, size_t row, size_t quantity
 absl::Status ReadAmounts(Bill& bill) {
   const PartFields& f = Fields();
   Sheet& sheet = bill.sheet;
-  const size_t column = bill.column(bill.columns.Has(f.quantity) ? f.quantity : f.total);
+  const size_t column = bill.quantity_column();
   PROTEAN_ASSIGN_OR_RETURN(Counts quantities,
                            column == kNoColumn ? ImpliedCounts(bill) : ReadCounts(sheet, column));
   for (std::optional<Quantity>& amount : quantities.amounts) {

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
 
-#include "absl/types/span.h"
-#include "formats/product_structure.h"
 #include "formats/tables/shapes/bill.h"
-#include "formats/tables/values/units.h"
+#include "formats/tables/shapes/repeats.h"
+#include "formats/tables/shapes/rival_bills.h"
 #include "model/errors/status.h"
 
 namespace protean::formats {
@@ -18,22 +18,6 @@ namespace {
 
 using Row = Bill::Row;
 using Rows = std::vector<uint32_t>;
-
-// The columns that tell apart several bills of one assembly.
-std::vector<size_t> FindBillNames(const Columns& columns) {
-  static const Field& name = *new Field(
-      "",
-      "alternativebom altbom bomalternative alternative stlal bomusage stlan plant werk werks "
-      "configuration konfiguration *stücklistenalt *parentrev *parentvers *bomrev *bomvers "
-      "*assemblyrev");
-  static const Field& top =
-      *new Field("", "product? produkt? enditem? finishedgood? toplevel? topassembly? variant?");
-  std::vector<size_t> names = columns.Candidates(name);
-  if (columns.Has(Fields().parent)) {
-    for (size_t column : columns.Candidates(top)) names.push_back(column);
-  }
-  return names;
-}
 
 class Assembler {
  public:
@@ -50,13 +34,19 @@ class Assembler {
     }
     for (Rows& rows : by_parent) {
       if (rows.empty()) continue;
+      for (size_t column : bill_names_) PROTEAN_RETURN_IF_ERROR(CheckOneBill(bill_, rows, column));
+      if (has_only_starts_) EndFormerRevisions(rows);
       PROTEAN_RETURN_IF_ERROR(KeepOneCopy(rows));
       KeepOneForEachUse(rows, uses[rows_[rows[0]].parent]);
-      if (bill_.columns.Has(Fields().start) && !bill_.columns.Has(Fields().end)) EndReplaced(rows);
-      PROTEAN_RETURN_IF_ERROR(CheckRepeats(rows));
+      if (has_only_starts_) EndReplaced(rows);
+      SortByPart(rows);
+      PROTEAN_RETURN_IF_ERROR(repeats_.Check(rows));
+      std::vector<ProductStructure::Usage>& lines =
+          bill_.structure.items[rows_[rows[0]].parent].lines;
+      lines.reserve(rows.size());
       for (uint32_t row : rows) {
-        bill_.structure.items[rows_[row].parent].lines.push_back(
-            {rows_[row].part, rows_[row].amount, rows_[row].effectivity});
+        lines.push_back(
+            {rows_[row].part, rows_[row].amount, rows_[row].effectivity, rows_[row].particulars});
       }
     }
     for (size_t row = 0; row < rows_.size(); ++row) Mention(row, by_parent);
@@ -68,25 +58,18 @@ class Assembler {
   // The quantity of each part over each interval.
   using Content = std::map<std::pair<uint32_t, Interval>, Number>;
 
-  const Quantity& AmountOf(uint32_t row) const {
-    return bill_.structure.amounts[rows_[row].amount];
-  }
-  size_t QuantityColumn() const {
-    return bill_.column(bill_.columns.Has(Fields().quantity) ? Fields().quantity : Fields().total);
-  }
-
   absl::Status CheckRow(size_t index) const {
     const Row& row = rows_[index];
     if (row.is_line() && row.amount == Bill::kNone) {
-      return sheet_.Fault(index, QuantityColumn(), "the quantity is missing",
-                          "if an empty cell means one piece, add --empty-quantity 1");
+      return sheet_.Doubt(index, bill_.quantity_column(), "the quantity is missing",
+                          {{"an empty cell means one piece", {{"empty-quantity", "1"}}}});
     }
     if (row.is_line() && row.parent == row.part) {
       return sheet_.Fault(
           index, bill_.column(Fields().part),
           absl::StrCat(Cited(bill_.NameOf(row.part)), " is listed as its own part"));
     }
-    if (row.part == Bill::kNone && !sheet_.text(index, QuantityColumn()).empty()) {
+    if (row.part == Bill::kNone && !sheet_.text(index, bill_.quantity_column()).empty()) {
       return sheet_.Fault(index, bill_.column(Fields().part), "this row names no part");
     }
     return absl::OkStatus();
@@ -96,7 +79,7 @@ class Assembler {
     Content content;
     for (uint32_t row : rows) {
       Number& sum = content[{rows_[row].part, rows_[row].effectivity}];
-      sum = sum.Plus(AmountOf(row).number).value_or(sum);
+      sum = sum.Plus(bill_.AmountOf(row).number).value_or(sum);
     }
     return content;
   }
@@ -109,7 +92,9 @@ class Assembler {
       return rows_[a].part == rows_[b].part && rows_[a].copy != rows_[b].copy &&
              rows_[a].effectivity.Overlaps(rows_[b].effectivity);
     };
-    return !bill_.indented && std::adjacent_find(rows.begin(), rows.end(), overlap) == rows.end();
+    const bool are_whole_bills =
+        bill_.indented || (!bill_.heads.empty() && bill_.columns.Has(Fields().per));
+    return !are_whole_bills && std::adjacent_find(rows.begin(), rows.end(), overlap) == rows.end();
   }
 
   absl::Status KeepOneCopy(Rows& rows) {
@@ -133,6 +118,7 @@ class Assembler {
       return;
     const auto line = [&](uint32_t row) {
       return std::tuple(rows_[row].part, rows_[row].effectivity, rows_[row].amount,
+                        bill_.ParticularsOf(row).units,
                         sheet_.text(row, bill_.column(Fields().position)),
                         sheet_.text(row, bill_.column(Fields().designators)));
     };
@@ -162,15 +148,51 @@ class Assembler {
     if (changed == copy.end() && lacking == first.end()) return absl::OkStatus();
     const bool lacks = changed == copy.end();
     const Row& row = rows_[lacks ? *lacking : *changed];
-    return sheet_.Fault(
-        lacks ? copy[0] : *changed, lacks ? kNoColumn : QuantityColumn(),
+    const size_t quantities = bill_.quantity_column();
+    const std::string problem =
         absl::StrCat("this copy of ", Cited(bill_.NameOf(row.parent)),
                      " conflicts with the one at row ", sheet_.number(first[0]), ": ",
-                     lacks ? "it lacks " : "they differ in ", Cited(bill_.NameOf(row.part))),
-        bill_.indented
-            ? "give assemblies that differ their own part numbers; if the quantities are "
-              "totals for the whole product, add --column total=HEADER"
-            : "make the copies agree or, if they are no copies, add --add-copies");
+                     lacks ? "it lacks " : "they differ in ", Cited(bill_.NameOf(row.part)));
+    std::vector<ImportChoice> choices;
+    if (!bill_.indented)
+      choices.push_back({"they are no copies, and add up", {{"add-copies", "true"}}});
+    if (!lacks && bill_.columns.Has(Fields().quantity) && expected.size() == content.size() &&
+        expected.contains({row.part, row.effectivity})) {
+      choices.push_back({"the quantities are totals for the whole product",
+                         {ColumnArgument("total", quantities)}});
+    }
+    if (choices.empty()) {
+      return sheet_.Fault(lacks ? copy[0] : *changed, kNoColumn, problem,
+                          "give assemblies that differ their own part numbers");
+    }
+    return sheet_.Doubt(lacks ? copy[0] : *changed, lacks ? kNoColumn : quantities, problem,
+                        std::move(choices));
+  }
+
+  // Where each revision of an assembly is listed with its start, and a later one repeats unchanged
+  // lines, each is a whole bill that lasts until the next.
+  void EndFormerRevisions(const Rows& rows) {
+    const size_t column = bill_.column(Fields().parent_revision);
+    if (column == kNoColumn) return;
+    std::map<absl::string_view, Instant> starts;
+    std::map<std::pair<uint32_t, uint32_t>, absl::string_view> first_in;  // By part and amount.
+    bool are_whole = false;
+    for (uint32_t row : rows) {
+      const absl::string_view revision = bill_.TextInBlock(row, column);
+      Instant& start = starts.try_emplace(revision, kForever).first->second;
+      start = std::min(start, rows_[row].effectivity.from);
+      are_whole |=
+          first_in.try_emplace({rows_[row].part, rows_[row].amount}, revision).first->second !=
+          revision;
+    }
+    if (!are_whole) return;
+    std::set<Instant> dates;
+    for (const auto& [revision, start] : starts) dates.insert(start);
+    for (uint32_t row : rows) {
+      const auto next = dates.upper_bound(starts[bill_.TextInBlock(row, column)]);
+      if (next != dates.end()) rows_[row].effectivity.until = *next;
+    }
+    sheet_.report().Assume("each revision lists all the lines of its assembly");
   }
 
   void SortByPart(Rows& rows) const {
@@ -182,9 +204,14 @@ class Assembler {
 
   // Where there are no end dates, a later row for the same part and position takes over.
   void EndReplaced(Rows& rows) {
-    const size_t position = bill_.column(Fields().position);
+    // Numbers that only count the rows would keep every row apart.
+    const size_t numbers = bill_.column(Fields().position);
+    const bool counts_rows = sheet_.Means(numbers, Meaning::kIdentifier) &&
+                             !bill_.columns.IsChosenByUser(Fields().position);
+    const size_t position = counts_rows ? kNoColumn : numbers;
     const auto line = [&](uint32_t row) {
-      return std::pair(rows_[row].part, sheet_.text(row, position));
+      return std::tuple(rows_[row].part, sheet_.text(row, position),
+                        bill_.ParticularsOf(row).units);
     };
     SortByPart(rows);
     std::stable_sort(rows.begin(), rows.end(),
@@ -193,54 +220,15 @@ class Assembler {
       if (line(rows[i]) != line(rows[i + 1])) continue;
       Interval& earlier = rows_[rows[i]].effectivity;
       const Interval later = rows_[rows[i + 1]].effectivity;
-      earlier.until = earlier.from == later.from ? later.until : later.from;
+      earlier.until =
+          std::min(earlier.until, earlier.from == later.from ? later.until : later.from);
       if (earlier.from != later.from) replacing_.push_back(sheet_.number(rows[i + 1]));
     }
   }
 
-  absl::Status CheckAddable(uint32_t row, uint32_t other) const {
-    const auto fault = [&](size_t column, absl::string_view how, absl::string_view hint) {
-      return sheet_.Fault(row, column,
-                          absl::StrCat(Cited(bill_.NameOf(rows_[row].part)), how, " in row ",
-                                       sheet_.number(other), ", so the two cannot be added up"),
-                          hint);
-    };
-    if (!IsSameUnit(AmountOf(row).unit, AmountOf(other).unit)) {
-      return fault(bill_.column(Fields().unit), " has another unit", "");
-    }
-    if (LooksRounded(bill_.NameOf(rows_[row].part))) {
-      return fault(bill_.column(Fields().part), " looks rounded, and may be another part",
-                   "format the column as text and export it again");
-    }
-    for (size_t column : bill_names_) {
-      if (sheet_.text(row, column) == sheet_.text(other, column)) continue;
-      return fault(
-          column, " belongs to another bill of the assembly",
-          absl::StrCat("import one of them with --only ", ColumnLetters(column),
-                       "=VALUE, or add them up with --column ignore=", ColumnLetters(column)));
-    }
-    return absl::OkStatus();
-  }
-
-  // Rows of one part that hold at once add up.
-  absl::Status CheckRepeats(Rows& rows) {
-    SortByPart(rows);
-    uint32_t longest = rows[0];  // Of the rows so far with this part, the one that ends last.
-    for (uint32_t row : absl::MakeSpan(rows).subspan(1)) {
-      const bool same_part = rows_[row].part == rows_[longest].part;
-      if (same_part && rows_[row].effectivity.Overlaps(rows_[longest].effectivity)) {
-        added_.push_back(sheet_.number(row));
-        PROTEAN_RETURN_IF_ERROR(CheckAddable(row, longest));
-      }
-      if (!same_part || rows_[row].effectivity.until > rows_[longest].effectivity.until)
-        longest = row;
-    }
-    return absl::OkStatus();
-  }
-
   void Mention(size_t index, const std::vector<Rows>& by_parent) {
     const Row& row = rows_[index];
-    if (row.part == Bill::kNone && by_parent[row.parent].empty())
+    if (row.part == Bill::kNone && (row.parent == Bill::kNone || by_parent[row.parent].empty()))
       empty_.push_back(sheet_.number(index));
     if (row.part == Bill::kNone || row.effectivity.empty()) return;
     // A top assembly without a date starts with its lines.
@@ -260,7 +248,7 @@ class Assembler {
       if (!numbers.empty()) list.push_back(absl::StrCat(before, NameRows(numbers), after));
     };
     ImportReport& report = sheet_.report();
-    say(report.assumed, "a part listed again in one assembly adds to its quantity: ", added_, "");
+    repeats_.Report();
     say(report.assumed, "a later row for one part replaces the earlier: ", replacing_, "");
     say(report.skipped, "", copied_, ": the same lines of a sub-assembly again");
     say(report.skipped, "", empty_, ": a parent with no parts");
@@ -269,20 +257,18 @@ class Assembler {
   Bill& bill_;
   Sheet& sheet_;
   std::vector<Row>& rows_;
-  const std::vector<size_t> bill_names_ = FindBillNames(bill_.columns);
+  const std::vector<size_t> bill_names_ = FindBillNames(bill_);
+  const bool has_only_starts_ =
+      bill_.columns.Has(Fields().start) && !bill_.columns.Has(Fields().end);
+  RepeatCheck repeats_{bill_};
   // Row numbers, for the report.
   Rows copied_;
-  Rows added_;
   Rows replacing_;
   Rows empty_;
 };
 
 }  // namespace
 
-absl::Status Assemble(Bill& bill) {
-  PROTEAN_RETURN_IF_ERROR(Assembler(bill).Run());
-  const std::string& as = bill.sheet.options().as;
-  return as.empty() ? absl::OkStatus() : NameTopAssembly(as, bill.structure, bill.sheet.report());
-}
+absl::Status Assemble(Bill& bill) { return Assembler(bill).Run(); }
 
 }  // namespace protean::formats

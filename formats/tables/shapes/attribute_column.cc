@@ -20,9 +20,6 @@ namespace {
 
 using Kind = Attribute::Kind;
 
-constexpr absl::string_view kTrue = "true yes wahr ja";
-constexpr absl::string_view kFalse = "false no falsch nein";
-
 // `List Price` gives `List_Price`, which needs no backticks in the language.
 std::string NameFrom(absl::string_view header) {
   std::string name;
@@ -34,17 +31,6 @@ std::string NameFrom(absl::string_view header) {
     }
   }
   return std::string(absl::StripSuffix(name, "_"));
-}
-
-// Digits under `Drawing No.` or `Revision` are no amount.
-bool HeadsIdentifiers(absl::string_view header) {
-  static const Field& identifiers =
-      *new Field("", "id rev ean upc gtin sku *revision *version *name !numberof");
-  const HeaderKeys keys(header);
-  const bool numbered = keys.keys.size() > 1 && absl::EndsWith(keys.keys[1], "#");
-  const bool by_chance = absl::EndsWith(header, "id") && !absl::EndsWith(header, "_id") &&
-                         !absl::EndsWith(header, " id");
-  return identifiers.Rank(keys) || (numbered && !by_chance);
 }
 
 bool IsAmount(const Cell& cell) {
@@ -72,7 +58,10 @@ bool HeadsDates(absl::string_view header) {
          absl::StartsWith(key, "date");
 }
 
-bool IsTruth(const Cell& cell) { return IsAmong(cell.text, kTrue) || IsAmong(cell.text, kFalse); }
+bool IsTruth(const Cell& cell) {
+  // `N` and `Si` are more often a unit and an element.
+  return (SaysYes(cell.text) || SaysNo(cell.text)) && cell.text.size() > 1 && cell.text != "Si";
+}
 
 // The one unit of all numbers that have one, or nothing if they differ.
 std::optional<std::string> CommonUnit(const DistinctCells& column, absl::string_view unit) {
@@ -94,10 +83,9 @@ bool AllAre(Sheet& sheet, const DistinctCells& column, bool (*test)(const Cell&)
     test(column.cells[i]) ? void(++passed) : failed.push_back(i);
   }
   if (!failed.empty() && passed >= failed.size() && !what.empty()) {
-    sheet.report().Assume(absl::StrCat("column ", sheet.Name(column.column), " is text, since ",
-                                       Cited(column.cells[failed[0]].text), " in row ",
-                                       sheet.number(column.first_rows[failed[0]]), " is not ",
-                                       what));
+    sheet.report().Warn(absl::StrCat("column ", sheet.Name(column.column), " is text, since ",
+                                     Cited(column.cells[failed[0]].text), " in row ",
+                                     sheet.number(column.first_rows[failed[0]]), " is not ", what));
   }
   return failed.empty() && passed > 0;
 }
@@ -115,12 +103,13 @@ Attribute Declare(Sheet& sheet, const DistinctCells& column) {
   } else if (AllAre(sheet, column, IsDate, "a date") ||
              (HeadsDates(header) && AllAre(sheet, column, IsDayNumber, ""))) {
     attribute.kind = Kind::kDate;
-  } else if (!HeadsIdentifiers(header) && AllAre(sheet, column, IsAmount, "a number")) {
+  } else if (!sheet.Means(column.column, Meaning::kCode) && !EndsInNumberWord(header) &&
+             AllAre(sheet, column, IsAmount, "a number")) {
     if (const auto unit = CommonUnit(column, has_unit ? split.bracketed : "")) {
       attribute.kind = Kind::kNumber;
       attribute.unit = *unit;
     } else {
-      sheet.report().Assume(
+      sheet.report().Warn(
           absl::StrCat("column ", sheet.Name(column.column), " is text, since its units differ"));
     }
   }
@@ -153,7 +142,7 @@ absl::StatusOr<AttributeTable::Column> ReadAttributeColumn(Sheet& sheet,
     if (kind == Kind::kText ? cell.text.empty() || cell.text == "NULL" : SaysNothing(cell.text))
       continue;
     if (kind == Kind::kText) entry.value = Text{entry.text};
-    if (kind == Kind::kBool) entry.value = IsAmong(cell.text, kTrue);
+    if (kind == Kind::kBool) entry.value = SaysYes(cell.text);
     if (kind == Kind::kNumber) entry.value = amounts[i].value_or(Quantity()).number;
     if (kind == Kind::kDate && dates[0][i] != kForever && dates[0][i]) {
       entry.value = dates[0][i].value_or(Instant());

@@ -18,10 +18,14 @@ absl::Status ReadRowDates(Bill& bill) {
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<Interval> intervals,
                            ReadEffectivities(bill.sheet, bill.column(Fields().start),
                                              bill.column(Fields().end), groups));
+  // Dates before the parts, in the heads of blocks alone, are those of the whole block.
+  const size_t start = bill.column(Fields().start);
+  const bool of_blocks = !bill.heads.empty() && start < bill.column(Fields().part) &&
+                         bill.sheet.IsOnlyInHeads(start, bill.column(Fields().parent));
   std::vector<uint32_t> undated;
   for (size_t row = 0; row < intervals.size(); ++row) {
-    bill.rows[row].effectivity = intervals[row];
-    if (intervals[row].from == kBeginning && bill.rows[row].is_line()) {
+    bill.rows[row].effectivity = intervals[of_blocks ? bill.heads[row] : row];
+    if (bill.rows[row].effectivity.from == kBeginning && bill.rows[row].is_line()) {
       undated.push_back(bill.sheet.number(row));
     }
   }
@@ -54,7 +58,6 @@ void Summarize(const Bill& bill) {
     if (report.preview.size() == ImportReport::kPreviewRows) break;
     if (bill.rows[row].part != Bill::kNone) report.preview.push_back(PreviewOf(bill, row));
   }
-  bill.columns.Report();
 }
 
 }  // namespace
@@ -70,18 +73,52 @@ uint32_t Bill::AddAmount(Quantity amount) {
   return structure.amounts.size() - 1;
 }
 
-absl::StatusOr<ProductStructure> ReadBill(Sheet& sheet, Columns& columns) {
-  SkipUnusedRows(sheet, columns);
-  if (sheet.rows() == 0 && columns.Has(Fields().omit)) {
-    return sheet.HeaderFault(columns[Fields().omit], "this column marks every row to be left out",
-                             "to keep the rows with one value, use --only HEADER=VALUE");
+void Bill::SetParticulars(uint32_t row, Particulars particulars) {
+  rows[row].particulars = structure.AddParticulars(std::move(particulars));
+}
+
+absl::string_view Bill::TextInBlock(uint32_t row, size_t column) const {
+  const absl::string_view own = sheet.text(row, column);
+  return own.empty() && !heads.empty() && column < columns[Fields().part]
+             ? sheet.text(heads[row], column)
+             : own;
+}
+
+void Bill::SkipBranches(absl::string_view why, absl::FunctionRef<bool(size_t)> skip) {
+  if (above.empty()) return sheet.SkipLines(why, skip);
+  std::vector<uint32_t> new_rows(above.size(), kNone);
+  uint32_t kept = 0;
+  enum class Fate : uint8_t { kOpen, kKept, kSkipped };
+  std::vector<Fate> fates(above.size());
+  std::vector<uint32_t> path;
+  for (uint32_t row = 0; row < above.size(); ++row) {
+    for (uint32_t at = row; at != kNone && fates[at] == Fate::kOpen; at = above[at])
+      path.push_back(at);
+    for (; !path.empty(); path.pop_back()) {
+      const uint32_t whole = above[path.back()];
+      const bool skipped = (whole != kNone && fates[whole] == Fate::kSkipped) || skip(path.back());
+      fates[path.back()] = skipped ? Fate::kSkipped : Fate::kKept;
+    }
+    if (fates[row] == Fate::kKept) new_rows[row] = kept++;
   }
-  Bill bill{sheet, columns, std::vector<Bill::Row>(sheet.rows())};
+  sheet.SkipRows(why, [&](size_t row) { return new_rows[row] == kNone; });
+  for (uint32_t row = 0; row < new_rows.size(); ++row) {
+    if (new_rows[row] != kNone)
+      above[new_rows[row]] = above[row] == kNone ? kNone : new_rows[above[row]];
+  }
+  above.resize(kept);
+}
+
+absl::StatusOr<ProductStructure> ReadBill(Sheet& sheet, Columns& columns) {
+  Bill bill{sheet, columns};
   bill.structure.file = sheet.grid().file;
-  for (const auto step : {ReadParts, ReadAmounts, ReadParents, ReadRowDates, Assemble}) {
+  PROTEAN_RETURN_IF_ERROR(SkipUnusedRows(bill));
+  bill.rows.resize(sheet.rows());
+  for (const auto step : {ReadParts, ReadAmounts, ReadParents, ReadRowDates, ReadLineDetails,
+                          ReadSerialRanges, SettleEitherOr, Assemble, ReadNameplates}) {
     PROTEAN_RETURN_IF_ERROR(step(bill));
   }
-  PROTEAN_RETURN_IF_ERROR(CheckDepth(bill.structure));
+  PROTEAN_RETURN_IF_ERROR(FinishStructure(sheet.options().as, bill.structure, sheet.report()));
   Summarize(bill);
   return std::move(bill.structure);
 }

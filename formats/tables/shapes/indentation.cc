@@ -1,4 +1,4 @@
-// ReadIndentation: structure from level numbers, `..2`, `1.2.3` or spaces.
+// ReadIndentation: structure from level numbers, `..2`, `1.2.3`, spaces or grouped rows.
 
 #include <algorithm>
 #include <optional>
@@ -38,20 +38,6 @@ std::string ItemNumberAt(const Sheet& sheet, size_t row, size_t column) {
   return ItemNumber(dashed ? absl::StrReplaceAll(text, {{"-", "."}}) : std::string(text));
 }
 
-bool HasItemNumbers(const Sheet& sheet, size_t column) {
-  bool nested = false;
-  for (size_t row = 0; row < sheet.rows() && column != kNoColumn; ++row) {
-    const Cell cell = sheet.at(row, column);
-    // A spreadsheet turns the level `.1` into 0.1.
-    if (absl::StartsWith(cell.text, ".")) return false;
-    if (cell.text.empty() || !absl::ascii_isdigit(cell.text.front())) continue;
-    const std::string number = ItemNumberAt(sheet, row, column);
-    nested |= cell.kind == Cell::Kind::kDate ||
-              (absl::StrContains(number, '.') && number.back() != '.' && number != "0.1");
-  }
-  return nested;
-}
-
 // `2`, `..2`, `2..`, `L2`, or just the marks, `++`.
 std::optional<uint32_t> ParseLevel(absl::string_view text) {
   const size_t first = text.find_first_not_of(kLevelMarks);
@@ -77,8 +63,8 @@ absl::StatusOr<Above> ByLevels(const Sheet& sheet, size_t column) {
     const absl::string_view text = sheet.text(row, column);
     const std::optional<uint32_t> level = ParseLevel(text);
     if (!level || (text.empty() && row > 0 && !only_marks)) {
-      return sheet.Fault(row, column, absl::StrCat(Cited(text), " is not a level"),
-                         "if this column holds no levels, add --column level=");
+      return sheet.Doubt(row, column, absl::StrCat(Cited(text), " is not a level"),
+                         {{"this column holds no levels", {ColumnArgument("level", kNoColumn)}}});
     }
     if (row == 0) top = *level;
     if (*level < top || *level - top > open.size()) {
@@ -134,11 +120,12 @@ absl::StatusOr<Above> ByItemNumbers(Sheet& sheet, size_t column) {
     return Above();
   }
   if (!orphan) return above;
-  return sheet.Fault(*orphan, column,
-                     numbers[*orphan].empty()
-                         ? "this row has no item number, so its assembly is not known"
-                         : absl::StrCat("no row is the assembly of item ", Cited(numbers[*orphan])),
-                     "if these numbers give no structure, add --column position=");
+  return sheet.Doubt(
+      *orphan, column,
+      numbers[*orphan].empty()
+          ? "this row has no item number, so its assembly is not known"
+          : absl::StrCat("no row is the assembly of item ", Cited(numbers[*orphan])),
+      {{"these numbers give no structure", {ColumnArgument("position", kNoColumn)}}});
 }
 
 // Each row is under the latest that is less deep.
@@ -165,7 +152,8 @@ Above ByStaircase(const Sheet& sheet, Columns& columns) {
   std::erase_if(steps, [&](size_t column) {
     const std::string header = Folded(sheet.headers()[column]);
     const size_t digits = header.find_last_not_of("0123456789") + 1;
-    return digits == header.size() || !IsAmong(header.substr(0, digits), "level lvl l ebene stufe");
+    return digits == header.size() ||
+           !IsAmong(header.substr(0, digits), "level lvl l ebene stufe niveau nivel livello");
   });
   if (steps.size() < 2) return {};
   std::vector<size_t> depths;
@@ -177,6 +165,44 @@ Above ByStaircase(const Sheet& sheet, Columns& columns) {
   }
   for (size_t column : steps) columns.Use(column, "level");
   return ByDepths(depths);
+}
+
+// Whether the row that a group belongs to follows it. Many programs put it first and leave the
+// workbook's setting as it was, which shows where the last group has no row after it.
+bool IsSummaryBelow(const Sheet& sheet) {
+  const std::vector<uint8_t>& levels = sheet.grid().outline;
+  if (!sheet.options().outline.empty()) return sheet.options().outline == "below";
+  const uint8_t first = levels[sheet.in_grid(0)];
+  const uint8_t last = levels[sheet.in_grid(sheet.rows() - 1)];
+  return first == last ? sheet.grid().summary_below : first > last;
+}
+
+// A workbook's groups of rows. One that belongs to a row that is no line, such as a heading, is
+// under what that is under.
+Above ByOutline(const Sheet& sheet) {
+  const std::vector<uint8_t>& levels = sheet.grid().outline;
+  if (levels.empty() || sheet.options().outline == "none") return {};
+  const bool below = IsSummaryBelow(sheet);
+  std::vector<uint32_t> rows(levels.size(), Bill::kNone);  // Of the sheet, for those of the grid.
+  for (size_t row = 0; row < sheet.rows(); ++row) rows[sheet.in_grid(row)] = row;
+  Above above(sheet.rows(), Bill::kNone);
+  std::vector<size_t> open;
+  for (size_t i = 0; i < levels.size(); ++i) {
+    const size_t at = below ? levels.size() - 1 - i : i;
+    while (!open.empty() && levels[open.back()] >= levels[at]) open.pop_back();
+    if (rows[at] == Bill::kNone) continue;
+    if (!open.empty()) above[rows[at]] = rows[open.back()];
+    open.push_back(at);
+  }
+  if (std::count(above.begin(), above.end(), Bill::kNone) == std::ssize(above)) return {};
+  if (sheet.options().outline.empty()) {
+    const std::string other = below ? "above" : "below";
+    sheet.report().Warn(absl::StrCat("each group of rows is taken for the parts of the row ",
+                                     below ? "below" : "above", " it"),
+                        {{"it belongs to the row " + other, {{"outline", other}}},
+                         {"the groups are no assemblies", {{"outline", "none"}}}});
+  }
+  return above;
 }
 
 // Spaces before a part number may be structure or just padding, so the user must say.
@@ -192,25 +218,45 @@ absl::Status CheckNotIndented(const Sheet& sheet, size_t column) {
     if (!indented && cell.indent >= first.indent + 2) indented = row;
   }
   if (!indented || (right_aligned && first.indent > 0)) return absl::OkStatus();
-  return sheet.Fault(*indented, column, "this cell is indented, and no column gives levels",
-                     absl::StrCat("if the indentation is the structure, add --column level=",
-                                  ColumnLetters(column), "; if it is not, add --column level="));
+  return sheet.Doubt(*indented, column, "this cell is indented, and no column gives levels",
+                     {{"the indentation is the structure", {ColumnArgument("level", column)}},
+                      {"it is not", {ColumnArgument("level", kNoColumn)}}});
 }
 
 }  // namespace
+
+bool HasItemNumbers(const Sheet& sheet, size_t column) {
+  bool nested = false;
+  for (size_t row = 0; row < sheet.rows() && column != kNoColumn; ++row) {
+    const Cell cell = sheet.at(row, column);
+    // A spreadsheet turns the level `.1` into 0.1.
+    if (absl::StartsWith(cell.text, ".")) return false;
+    if (cell.text.empty() || !absl::ascii_isdigit(cell.text.front())) continue;
+    const std::string number = ItemNumberAt(sheet, row, column);
+    nested |= cell.kind == Cell::Kind::kDate ||
+              (absl::StrContains(number, '.') && number.back() != '.' && number != "0.1");
+  }
+  return nested;
+}
 
 absl::StatusOr<Above> ReadIndentation(Sheet& sheet, Columns& columns) {
   const PartFields& f = Fields();
   const size_t level = columns[f.level];
   if (level != kNoColumn) {
-    if (level == columns[f.part] || level == columns[f.description]) return BySpaces(sheet, level);
+    if (level == columns[f.part] || level == columns[f.name] || level == columns[f.description]) {
+      Above above = BySpaces(sheet, level);
+      const bool flat = std::count(above.begin(), above.end(), Bill::kNone) == std::ssize(above);
+      return flat && sheet.rows() > 0 ? ByOutline(sheet) : above;
+    }
     return HasItemNumbers(sheet, level) ? ByItemNumbers(sheet, level) : ByLevels(sheet, level);
   }
   if (HasItemNumbers(sheet, columns[f.position])) return ByItemNumbers(sheet, columns[f.position]);
   if (!columns.IsSettled(f.level) && !columns.Has(f.parent) && sheet.rows() > 0) {
     if (Above above = ByStaircase(sheet, columns); !above.empty()) return above;
-    PROTEAN_RETURN_IF_ERROR(CheckNotIndented(sheet, columns[f.part]));
-    PROTEAN_RETURN_IF_ERROR(CheckNotIndented(sheet, columns[f.description]));
+    if (Above above = ByOutline(sheet); !above.empty()) return above;
+    for (const Field* field : {&f.part, &f.name, &f.description}) {
+      PROTEAN_RETURN_IF_ERROR(CheckNotIndented(sheet, columns[*field]));
+    }
   }
   return Above();
 }

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "formats/tables/shapes/part_fields.h"
+#include "formats/tables/columns/evidence.h"
+#include "formats/tables/headers/fields.h"
 #include "formats/tables/values/dates.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
@@ -15,6 +17,50 @@ namespace protean::formats {
 namespace {
 
 using Record = AttributeTable::Record;
+
+size_t CountKnown(const Sheet& sheet, size_t column) {
+  const std::vector<Cell> cells = Sample(sheet, column);
+  const auto& is_known = sheet.options().is_known;
+  return std::count_if(cells.begin(), cells.end(),
+                       [&](const Cell& cell) { return is_known && is_known(cell.text); });
+}
+
+// The column that names the most known parts, else the first that is no row count.
+size_t FindKey(const Sheet& sheet, const Columns& columns) {
+  std::vector<size_t> keys = columns.Candidates(Fields().part);
+  if (keys.empty())
+    keys = columns.Headed({Meaning::kName, Meaning::kDescription, Meaning::kDesignation});
+  const std::vector<size_t> believed = Believed(sheet, columns, Fields().part.meanings);
+  std::tuple<size_t, bool, size_t> best;
+  size_t key = kNoColumn;
+  for (size_t column : keys) {
+    const std::tuple score(CountKnown(sheet, column),
+                           std::count(believed.begin(), believed.end(), column) > 0, ~column);
+    if (score > best) std::tie(best, key) = std::tuple(score, column);
+  }
+  return key;
+}
+
+absl::Status AssignColumns(const Sheet& sheet, Columns& columns) {
+  const PartFields& f = Fields();
+  columns.Assign(f.part, FindKey(sheet, columns));
+  PROTEAN_RETURN_IF_ERROR(columns.Require(f.part, "part numbers"));
+  for (size_t column : columns.Headed({Meaning::kQuantityLike})) {
+    if (sheet.options().subject == TableSubject::kAttributes || !HoldsNumbers(sheet, column))
+      continue;
+    return sheet.HeaderDoubt(
+        column, "this would be an attribute of each part, but it may be the quantity in a bill",
+        {{"this is an item master", {{"rows", "attributes"}}},
+         {"it is the bill of the assembly NAME",
+          {{"as", "NAME"}, ColumnArgument("quantity", column)}}});
+  }
+  PROTEAN_RETURN_IF_ERROR(columns.Choose(f.start));
+  PROTEAN_RETURN_IF_ERROR(columns.Choose(f.end));
+  if (sheet.Distinct(columns[f.part]).cells.size() < sheet.rows()) {
+    columns.AssignFirst(f.start, Believed(sheet, columns, {Meaning::kPlainDate}));
+  }
+  return absl::OkStatus();
+}
 
 // Adds the columns to `table`, and their entries to each row's record.
 absl::Status ReadColumns(Sheet& sheet, Columns& columns, AttributeTable& table,
@@ -86,7 +132,7 @@ Json PreviewOf(const AttributeTable& table, absl::string_view part, const Record
 }  // namespace
 
 absl::StatusOr<AttributeTable> ReadItemMaster(Sheet& sheet, Columns& columns) {
-  PROTEAN_RETURN_IF_ERROR(AssignMasterColumns(sheet, columns));
+  PROTEAN_RETURN_IF_ERROR(AssignColumns(sheet, columns));
   AttributeTable table{sheet.grid().file};
   const size_t key = columns[Fields().part];
   absl::flat_hash_map<std::string, uint32_t> items;
@@ -118,7 +164,6 @@ absl::StatusOr<AttributeTable> ReadItemMaster(Sheet& sheet, Columns& columns) {
   report.kind = "attribute table";
   report.summary = absl::StrCat(NumberOf(table.columns.size(), "attribute"), " of ",
                                 NumberOf(table.items.size(), "part"));
-  columns.Report();
   return table;
 }
 

@@ -2,7 +2,7 @@
 #define PROTEAN_FORMATS_TABLES_SHAPES_ITEM_MASTER_H_
 
 #include "absl/status/statusor.h"
-#include "formats/tables/columns.h"
+#include "formats/tables/columns/columns.h"
 #include "formats/tables/sheet.h"
 #include "model/exchange/product_data.h"
 

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "absl/strings/match.h"
-#include "formats/tables/columns.h"
+#include "formats/tables/columns/columns.h"
+#include "formats/tables/headers/fields.h"
 #include "formats/tables/shapes/item_master.h"
-#include "formats/tables/shapes/part_fields.h"
 #include "formats/tables/values/dates.h"
 #include "formats/tables/values/units.h"
 #include "model/errors/status.h"
@@ -20,38 +20,13 @@ namespace {
 
 using Action = ServiceLog::Action;
 
-struct UnitFields {
-  Field unit{"unit",
-             "unit? unitserial? machine? machineserial? equipment? asset? gerät? geräte# anlage? "
-             "anlagen# maschine? maschinen#"};
-  Field serial{"serial",
-               "newserial? installedserial? neueserien# neuesn serial? sn serien# fabrik# "
-               "componentserial?"};
-  Field type{"type",
-             "newtype newpart? neuertyp neuesteil order? configuration auftrag? auftrags# type "
-             "typ model modell product? produkt? part? material# artikel?"};
-  Field date{"date",
-             "date datum at when builddate built builton servicedate deliverydate delivered "
-             "manufactured installed installdate commissioned shipdate baudatum lieferdatum "
-             "servicedatum inbetriebnahme"};
-  Field position{"position", "position path slot einbauort einbauposition"};
-  Field whole{"whole", "whole parent? parentserial? installedin fittedin eingebautin"};
-  Field action{"action", "action event activity operation aktion vorgang maßnahme"};
-  Field old_part{"old", "oldpart? old replaces replacedpart? altesteil"};
-};
-
-const UnitFields& Own() {
-  static const UnitFields& fields = *new UnitFields;
-  return fields;
-}
-
 // The first column that the user or its header gives to the field.
 size_t Mentioned(const Sheet& sheet, const Field& field) {
   for (const auto& [name, header] : sheet.options().columns) {
-    if (name == field.name()) return header.empty() ? kNoColumn : 0;
+    if (name == field.name) return header.empty() ? kNoColumn : 0;
   }
   for (size_t column = 0; column < sheet.headers().size(); ++column) {
-    if (field.Rank(HeaderKeys(sheet.headers()[column]))) return column;
+    if (field.Rank(sheet.meanings(column))) return column;
   }
   return kNoColumn;
 }
@@ -109,7 +84,7 @@ absl::StatusOr<TextColumn> ReadValues(Sheet& sheet, size_t column) {
 // Reads what both kinds of table have. Every column without a field is a path.
 absl::Status ReadRows(Sheet& sheet, Columns& columns, UnitRows& rows) {
   rows.file = sheet.grid().file;
-  const DistinctCells days = sheet.Distinct(columns[Own().date]);
+  const DistinctCells days = sheet.Distinct(columns[FieldsOfUnits().date]);
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<Dates> dates, ReadDates(sheet, {&days}));
   for (size_t row = 0; row < sheet.rows(); ++row) {
     const Instant date = dates[0][days.of_row[row]].value_or(kBeginning);
@@ -118,9 +93,9 @@ absl::Status ReadRows(Sheet& sheet, Columns& columns, UnitRows& rows) {
     rows.numbers.push_back(sheet.number(row));
     rows.dates.push_back(date);
   }
-  PROTEAN_ASSIGN_OR_RETURN(rows.serial, ReadNames(sheet, columns[Own().serial]));
-  PROTEAN_ASSIGN_OR_RETURN(rows.type, ReadNames(sheet, columns[Own().type]));
-  PROTEAN_ASSIGN_OR_RETURN(rows.position, ReadNames(sheet, columns[Own().position]));
+  PROTEAN_ASSIGN_OR_RETURN(rows.serial, ReadNames(sheet, columns[FieldsOfUnits().serial]));
+  PROTEAN_ASSIGN_OR_RETURN(rows.type, ReadNames(sheet, columns[FieldsOfUnits().type]));
+  PROTEAN_ASSIGN_OR_RETURN(rows.position, ReadNames(sheet, columns[FieldsOfUnits().position]));
   for (size_t column : columns.Unused()) {
     if (const std::optional<std::string> path = PathOfSerials(sheet.headers()[column])) {
       PROTEAN_ASSIGN_OR_RETURN(rows.serials.emplace_back(), ReadNames(sheet, column));
@@ -134,7 +109,7 @@ absl::Status ReadRows(Sheet& sheet, Columns& columns, UnitRows& rows) {
   return absl::OkStatus();
 }
 
-void Summarize(Sheet& sheet, const Columns& columns, const UnitRows& rows,
+void Summarize(Sheet& sheet, const UnitRows& rows,
                const std::vector<std::pair<absl::string_view, const TextColumn*>>& shown) {
   for (size_t row = 0; row < std::min(rows.size(), ImportReport::kPreviewRows); ++row) {
     Json record = Json::Object({{"row", rows.numbers[row]}, {"from", rows.dates[row]}});
@@ -148,18 +123,17 @@ void Summarize(Sheet& sheet, const Columns& columns, const UnitRows& rows,
     }
     sheet.report().preview.push_back(std::move(record.Add("values", std::move(values))));
   }
-  columns.Report();
 }
 
 absl::StatusOr<Action> ActionOf(const Sheet& sheet, const Columns& columns, const ServiceLog& log,
                                 size_t row) {
-  const size_t column = columns[Own().action];
+  const size_t column = columns[FieldsOfUnits().action];
   const std::string word = Folded(sheet.text(row, column));
   const bool placed = !log.position[row].empty();
   const bool names_part = !log.type[row].empty() || !log.serial[row].empty();
   if (IsAmong(word, "remove removed removal ausbau ausbauen ausgebaut")) {
     if (placed) return Action::kRemove;
-    return sheet.Fault(row, columns[Own().position], "a removal needs a position");
+    return sheet.Fault(row, columns[FieldsOfUnits().position], "a removal needs a position");
   }
   if (!word.empty() &&
       !IsAmong(word,
@@ -184,13 +158,8 @@ absl::StatusOr<Action> ActionOf(const Sheet& sheet, const Columns& columns, cons
 
 }  // namespace
 
-Vocabulary UnitVocabulary() {
-  const UnitFields& f = Own();
-  return {&f.unit, &f.serial, &f.type, &f.date, &f.position, &f.whole, &f.action, &f.old_part};
-}
-
 TableSubject SubjectOf(const Sheet& sheet) {
-  const UnitFields& f = Own();
+  const UnitFields& f = FieldsOfUnits();
   const auto has = [&](const Field& field) { return Mentioned(sheet, field) != kNoColumn; };
   if (!sheet.options().as.empty() || has(Fields().quantity) || has(Fields().level))
     return TableSubject::kParts;
@@ -207,10 +176,8 @@ TableSubject SubjectOf(const Sheet& sheet) {
   return has(f.type) ? TableSubject::kUnits : TableSubject::kParts;
 }
 
-absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet) {
-  const UnitFields& f = Own();
-  PROTEAN_ASSIGN_OR_RETURN(
-      Columns columns, Columns::Of(sheet, {&f.serial, &f.type, &f.date, &f.whole, &f.position}));
+absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet, Columns& columns) {
+  const UnitFields& f = FieldsOfUnits();
   for (const Field* field : {&f.serial, &f.type, &f.date, &f.whole})
     PROTEAN_RETURN_IF_ERROR(columns.Choose(*field));
   if (const auto units = columns.Candidates(f.unit); !units.empty())
@@ -232,13 +199,13 @@ absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet) {
                                                                                   : nullptr;
     if (lacking != nullptr)
       return sheet.Fault(row, columns[*lacking],
-                         absl::StrCat("the ", lacking->name(), " is missing"));
+                         absl::StrCat("the ", lacking->name, " is missing"));
   }
   if (!columns.Has(f.date))
     sheet.report().Assume("no column has dates, so the units are built at --at, else now");
   sheet.report().kind = "installed base";
   sheet.report().summary = NumberOf(units, "unit");
-  Summarize(sheet, columns, base,
+  Summarize(sheet, base,
             {{"serial", &base.serial},
              {"type", &base.type},
              {"whole", &base.whole},
@@ -246,11 +213,9 @@ absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet) {
   return base;
 }
 
-absl::StatusOr<ServiceLog> ReadServiceLog(Sheet& sheet) {
-  const UnitFields& f = Own();
-  const Vocabulary fields{&f.unit,     &f.date, &f.position, &f.action,
-                          &f.old_part, &f.type, &f.serial};
-  PROTEAN_ASSIGN_OR_RETURN(Columns columns, Columns::Of(sheet, fields));
+absl::StatusOr<ServiceLog> ReadServiceLog(Sheet& sheet, Columns& columns) {
+  const UnitFields& f = FieldsOfUnits();
+  const FieldList fields{&f.unit, &f.date, &f.position, &f.action, &f.old_part, &f.type, &f.serial};
   // Where no header says unit, a plain `Serial` is the unit's and a `New serial` the part's.
   if (const auto serials = columns.Candidates(f.serial);
       columns.Candidates(f.unit).empty() && !serials.empty()) {
@@ -272,7 +237,7 @@ absl::StatusOr<ServiceLog> ReadServiceLog(Sheet& sheet) {
   sheet.report().kind = "service records";
   sheet.report().summary =
       absl::StrCat(NumberOf(log.size(), "record"), " of ", NumberOf(log.unit.texts.size(), "unit"));
-  Summarize(sheet, columns, log,
+  Summarize(sheet, log,
             {{"unit", &log.unit},
              {"position", &log.position},
              {"old", &log.old_part},

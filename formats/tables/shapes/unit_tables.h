@@ -4,20 +4,17 @@
 // Tables of delivered units and of what was done to them.
 
 #include "absl/status/statusor.h"
-#include "formats/tables/field.h"
+#include "formats/tables/columns/columns.h"
 #include "formats/tables/sheet.h"
 #include "model/exchange/unit_records.h"
 
 namespace protean::formats {
 
-// The fields of both kinds of table.
-Vocabulary UnitVocabulary();
-
 // What its headers show a sheet to list.
 TableSubject SubjectOf(const Sheet& sheet);
 
-absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet);
-absl::StatusOr<ServiceLog> ReadServiceLog(Sheet& sheet);
+absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet, Columns& columns);
+absl::StatusOr<ServiceLog> ReadServiceLog(Sheet& sheet, Columns& columns);
 
 }  // namespace protean::formats
 

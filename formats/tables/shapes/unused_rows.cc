@@ -10,15 +10,30 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "formats/tables/shapes/bill.h"
+#include "formats/tables/shapes/cut_lists.h"
+#include "formats/tables/shapes/unfitted_rows.h"
 #include "formats/tables/values/numbers.h"
+#include "model/errors/status.h"
 
 namespace protean::formats {
 namespace {
 
 constexpr size_t kMostTotals = 8;
 
-bool IsMarked(absl::string_view cell) {
-  return !SaysNothing(cell) && !IsAmong(cell, "0 false falsch no nein n");
+// A line whose cells are merged over several rows, to list its suppliers or the like, is one line.
+void SkipMergedRows(Sheet& sheet, const Columns& columns) {
+  const PartFields& f = Fields();
+  if (!sheet.grid().has_repeats()) return;
+  const size_t name = std::min({columns[f.name], columns[f.description], columns[f.value]});
+  const size_t quantity = columns[columns.Has(f.quantity) ? f.quantity : f.total];
+  sheet.SkipRows("merged with the row above", [&](size_t row) {
+    const auto is_merged = [&](size_t column) {
+      return sheet.grid().IsRepeated(sheet.in_grid(row), column);
+    };
+    return is_merged(columns.Has(f.part) ? columns[f.part] : name) &&
+           (is_merged(columns[f.start]) || sheet.text(row, columns[f.start]).empty()) &&
+           (is_merged(quantity) || sheet.text(row, quantity).empty());
+  });
 }
 
 // Such as `Capacitors`, between the rows.
@@ -42,8 +57,9 @@ void SkipSectionTitles(Sheet& sheet, const Columns& columns) {
   const PartFields& f = Fields();
   if (!columns.Has(f.quantity) || columns.Has(f.parent) || columns.Has(f.level)) return;
   const auto is_title = [&](size_t row) {
-    const absl::string_view name =
-        sheet.text(row, columns[columns.Has(f.part) ? f.part : f.description]);
+    const absl::string_view name = sheet.text(row, columns[columns.Has(f.part)   ? f.part
+                                                           : columns.Has(f.name) ? f.name
+                                                                                 : f.description]);
     return sheet.filled(row) == 1 && !name.empty() &&
            std::none_of(name.begin(), name.end(), absl::ascii_isdigit);
   };
@@ -61,7 +77,8 @@ void SkipSectionTitles(Sheet& sheet, const Columns& columns) {
 // Whether the row names no part, or has a name such as `Total Qty`.
 bool MayBeTotal(const Sheet& sheet, const Columns& columns, size_t row) {
   const PartFields& f = Fields();
-  for (const Field* field : {&f.parent, &f.part, &f.description, &f.value, &f.designators}) {
+  for (const Field* field :
+       {&f.parent, &f.part, &f.name, &f.description, &f.value, &f.designators}) {
     const std::string name = Folded(sheet.text(row, columns[*field]));
     if (name.empty()) continue;
     return absl::StrContains(name, "total") || absl::StrContains(name, "gesamt") ||
@@ -114,31 +131,25 @@ void SkipGroupedComponents(Sheet& sheet, const Columns& columns) {
   });
 }
 
-void SkipMarked(Sheet& sheet, const Columns& columns) {
-  const PartFields& f = Fields();
-  if (const size_t column = columns[f.omit]; column != kNoColumn) {
-    sheet.SkipRows(absl::StrCat("marked in column ", sheet.Name(column)),
-                   [&](size_t row) { return IsMarked(sheet.text(row, column)); });
-  }
-  for (size_t column : columns.Candidates(f.omit)) {
-    std::vector<uint32_t> marked;
-    for (size_t row = 0; row < sheet.rows(); ++row) {
-      if (IsMarked(sheet.text(row, column))) marked.push_back(sheet.number(row));
-    }
-    if (marked.empty()) continue;
-    sheet.report().Assume(absl::StrCat(
-        "parts marked in column ", sheet.Name(column), " count too: ", NameRows(marked),
-        " (--column omit=", ColumnLetters(column), " leaves them out)"));
-  }
-}
-
 }  // namespace
 
-void SkipUnusedRows(Sheet& sheet, const Columns& columns) {
+absl::Status SkipUnusedRows(Bill& bill) {
   for (const auto skip :
-       {SkipHeadings, SkipTotals, SkipSectionTitles, SkipGroupedComponents, SkipMarked}) {
-    skip(sheet, columns);
+       {SkipMergedRows, SkipHeadings, SkipTotals, SkipSectionTitles, SkipGroupedComponents}) {
+    skip(bill.sheet, bill.columns);
   }
+  if (!bill.columns.Has(Fields().parent)) {
+    SkipUnplacedBodies(bill);
+    PROTEAN_ASSIGN_OR_RETURN(bill.above, ReadIndentation(bill.sheet, bill.columns));
+    SkipCutLists(bill);
+  }
+  SkipUnfittedRows(bill);
+  if (bill.sheet.rows() > 0) return absl::OkStatus();
+  if (!bill.columns.Has(Fields().omit))
+    return bill.sheet.HeaderFault(kNoColumn, "no row below this header is a line");
+  return bill.sheet.HeaderFault(bill.column(Fields().omit),
+                                "this column marks every row to be left out",
+                                "to keep the rows with one value, use --only HEADER=VALUE");
 }
 
 }  // namespace protean::formats

@@ -1,15 +1,20 @@
 // ReadVariantTables: tables of allowed combinations.
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
-#include "formats/tables/columns.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
+#include "formats/tables/columns/columns.h"
 #include "formats/tables/sheet.h"
 #include "formats/tables/table_reader.h"
+#include "formats/tables/values/lists.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 
@@ -22,6 +27,46 @@ std::string StemOf(absl::string_view path) {
   return std::string(name.substr(0, name.rfind('.')));
 }
 
+// `0..30`, `120..*` or `*..5`.
+std::optional<NumberRange> ParseRange(absl::string_view text) {
+  const size_t dots = text.find("..");
+  if (dots == absl::string_view::npos) return std::nullopt;
+  const absl::string_view low = Trimmed(text.substr(0, dots));
+  const absl::string_view high = Trimmed(text.substr(dots + 2));
+  const auto end = [](absl::string_view number) {
+    return Number::Parse(absl::StrReplaceAll(number, {{",", "."}}));
+  };
+  const NumberRange range{end(low), end(high)};
+  const bool is_range =
+      (range.min || low == "*") && (range.max || high == "*") && range.is_bounded();
+  return is_range ? std::optional(range) : std::nullopt;
+}
+
+// Nothing if the cell names a single value.
+absl::StatusOr<std::optional<Table::Pattern>> ReadPattern(const Sheet& sheet, size_t row,
+                                                          size_t column, absl::string_view text) {
+  if (text == "*") return Table::AnyValue();
+  if (const std::optional<NumberRange> range = ParseRange(text)) {
+    if (range->min && range->max && *range->max < *range->min)
+      return sheet.Fault(row, column, "this range is empty");
+    return *range;
+  }
+  if (absl::StrContains(text, "..") && absl::ascii_isdigit(text.front())) {
+    return sheet.Fault(row, column, "this is not a range",
+                       "write two numbers without a unit, as in 0..30 or 120..*");
+  }
+  if (!absl::StartsWith(text, "{")) return std::nullopt;
+  std::vector<Value> members;
+  for (std::string& member : SplitList(text.substr(1, text.size() - 2))) {
+    if (!CheckName(member).ok() || member == "*" || ParseRange(member))
+      return sheet.Fault(row, column, "a set holds single values");
+    members.emplace_back(Symbol{std::move(member)});
+  }
+  if (absl::EndsWith(text, "}") && !members.empty()) return members;
+  return sheet.Fault(row, column, "this is not a set",
+                     "write it as {a, b}, in quotes if the comma is the separator");
+}
+
 // Fills in column `position` of `table` from the sheet's `column`.
 absl::Status ReadColumn(const Sheet& sheet, size_t column, size_t position, Table& table) {
   const DistinctCells cells = sheet.Distinct(column);
@@ -31,12 +76,14 @@ absl::Status ReadColumn(const Sheet& sheet, size_t column, size_t position, Tabl
   std::vector<uint32_t> value_of_cell;
   for (uint32_t row : cells.first_rows) {
     PROTEAN_ASSIGN_OR_RETURN(const std::string name, ReadName(sheet, row, column));
-    if (name.empty() || name == "*") {
-      return sheet.Fault(row, column, "each cell of a variant table must name one value",
-                         "for any value, write one row for each");
-    }
+    if (name.empty())
+      return sheet.Fault(row, column, "this cell is empty", "for any value, write *");
+    PROTEAN_ASSIGN_OR_RETURN(std::optional<Table::Pattern> pattern,
+                             ReadPattern(sheet, row, column, name));
     const auto [found, added] = by_name.try_emplace(name, values.size());
-    if (added) values.emplace_back(Symbol{name});
+    if (added) values.push_back(pattern ? Value() : Symbol{name});
+    if (added && pattern)
+      table.columns[position].patterns.emplace(found->second, *std::move(pattern));
     value_of_cell.push_back(found->second);
   }
   for (size_t row = 0; row < sheet.rows(); ++row) {
@@ -71,8 +118,11 @@ void AddPreview(const Sheet& sheet, const Table& table, ImportReport& report) {
   for (size_t row = 0; row < std::min(table.rows(), ImportReport::kPreviewRows); ++row) {
     Json values = Json::Object();
     for (size_t i = 0; i < table.columns.size(); ++i) {
-      values.Add(table.columns[i].path[0].name,
-                 Json::Of(table.columns[i].values[table.cell(row, i)]));
+      const Table::Column& column = table.columns[i];
+      const uint32_t cell = table.cell(row, i);
+      values.Add(column.path[0].name, column.PatternAt(cell) != nullptr
+                                          ? Json(ToSource(column, cell))
+                                          : Json::Of(column.values[cell]));
     }
     report.preview.push_back(
         Json::Object({{"row", sheet.number(row)}, {"values", std::move(values)}}));
@@ -88,7 +138,8 @@ absl::StatusOr<std::vector<VariantTable>> ReadVariantTables(absl::Span<const Inp
   absl::flat_hash_map<std::string, std::string> files_by_name;
   size_t rows = 0;
   for (const InputFile& file : files) {
-    PROTEAN_ASSIGN_OR_RETURN(Sheet sheet, Sheet::Open(file, options, {}));
+    ImportReport own_report;
+    PROTEAN_ASSIGN_OR_RETURN(Sheet sheet, Sheet::Open(file, options, {}, own_report));
     PROTEAN_ASSIGN_OR_RETURN(Table table, ReadCombinations(sheet));
     PROTEAN_RETURN_IF_ERROR(CheckName(table.name));
     if (const auto [other, added] = files_by_name.try_emplace(table.name, file.name()); !added) {
@@ -100,6 +151,7 @@ absl::StatusOr<std::vector<VariantTable>> ReadVariantTables(absl::Span<const Inp
       AddPreview(sheet, table, report);
     }
     for (const std::string& text : sheet.report().assumed) report.Assume(text);
+    for (const std::string& text : sheet.report().warnings) report.Warn(text);
     for (const std::string& text : sheet.report().skipped) {
       report.skipped.push_back(files.size() == 1 ? text : absl::StrCat(file.name(), ": ", text));
     }

@@ -19,18 +19,19 @@ constexpr size_t kLongestDate = 80;
 constexpr int kFirstYearOfLastCentury = 70;  // For years of two digits.
 constexpr int64_t kMicrosPerMinute = 60 * kMicrosPerSecond;
 
-constexpr std::array<absl::string_view, 12> kMonths = {"jan january januar jän jänner",
-                                                       "feb february februar",
-                                                       "mar march mär märz mrz maerz",
-                                                       "apr april",
-                                                       "may mai",
-                                                       "jun june juni",
-                                                       "jul july juli",
-                                                       "aug august",
-                                                       "sep sept september",
-                                                       "oct october okt oktober",
-                                                       "nov november",
-                                                       "dec december dez dezember"};
+constexpr std::array<absl::string_view, 12> kMonths = {
+    "jan january januar jän jänner janv janvier ene enero gen gennaio",
+    "feb february februar févr février febrero febbraio",
+    "mar march mär märz mrz maerz mars marzo",
+    "apr april avr avril abr abril aprile",
+    "may mai mayo mag maggio",
+    "jun june juni juin junio giu giugno",
+    "jul july juli juil juillet julio lug luglio",
+    "aug august août ago agosto",
+    "sep sept september septembre septiembre set settembre",
+    "oct october okt oktober octobre octubre ott ottobre",
+    "nov november novembre noviembre",
+    "dec december dez dezember déc décembre dic diciembre dicembre"};
 constexpr absl::string_view kWeekdays =
     "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday mo di mi "
     "do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag";

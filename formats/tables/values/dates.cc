@@ -74,6 +74,13 @@ struct Witness {
   absl::Status Fault(const Sheet& sheet, absl::string_view problem, absl::string_view hint) const {
     return sheet.Fault(row(), column->column, absl::StrCat(text(), " ", problem), hint);
   }
+  absl::Status Doubt(const Sheet& sheet, absl::string_view problem, bool year_may_lead) const {
+    std::vector<ImportChoice> choices = {{"the day comes first", {{"dates", "dmy"}}},
+                                         {"the month comes first", {{"dates", "mdy"}}}};
+    if (year_may_lead) choices.push_back({"the year comes first", {{"dates", "ymd"}}});
+    return sheet.Doubt(row(), column->column, absl::StrCat(text(), " ", problem),
+                       std::move(choices));
+  }
 };
 
 // The first cell of each sort.
@@ -111,8 +118,7 @@ absl::StatusOr<bool> IsDayFirst(Sheet& sheet, const Evidence& evidence) {
     return chosen == "dmy";
   }
   if (evidence.for_year && !evidence.against_year) {
-    return evidence.for_year->Fault(sheet, "could have the year first or last",
-                                    "say which with --dates ymd, --dates dmy or --dates mdy");
+    return evidence.for_year->Doubt(sheet, "could have the year first or last", true);
   }
   if (evidence.for_day && evidence.for_month) {
     return evidence.for_month->Fault(
@@ -122,9 +128,7 @@ absl::StatusOr<bool> IsDayFirst(Sheet& sheet, const Evidence& evidence) {
         "write all dates in one way, best as 2021-04-03");
   }
   if (evidence.ambiguous && !evidence.for_day && !evidence.for_month) {
-    return evidence.ambiguous->Fault(
-        sheet, "could have the day or the month first",
-        "say which with --dates dmy (day first) or --dates mdy (month first)");
+    return evidence.ambiguous->Doubt(sheet, "could have the day or the month first", false);
   }
   const std::optional<Witness>& witness = evidence.for_month ? evidence.for_month
                                           : evidence.for_day ? evidence.for_day

@@ -22,6 +22,9 @@ using Dates = std::vector<std::optional<Instant>>;
 absl::StatusOr<std::vector<Dates>> ReadDates(Sheet& sheet,
                                              absl::Span<const DistinctCells* const> columns);
 
+// For a table in which `column` dates every row.
+void WarnOfUnusedDate(const Sheet& sheet, size_t column);
+
 // When each row is effective; from kBeginning if it has no start. Whether an end date is the last
 // day or the first one after is decided by how the rows of one group follow each other.
 absl::StatusOr<std::vector<Interval>> ReadEffectivities(Sheet& sheet, size_t start_column,

@@ -68,7 +68,8 @@ bool SoundsInclusive(absl::string_view header) {
   const std::string key = Folded(header);
   return absl::EndsWith(key, "to") || absl::EndsWith(key, "todate") || absl::EndsWith(key, "bis") ||
          absl::StrContains(key, "thru") || absl::StrContains(key, "through") ||
-         absl::StrContains(key, "last");
+         absl::StrContains(key, "last") || absl::StrContains(key, "jusqu") ||
+         absl::EndsWith(key, "au") || absl::EndsWith(key, "hasta") || absl::EndsWith(key, "al");
 }
 
 absl::StatusOr<bool> AreEndsInclusive(Sheet& sheet, size_t column,
@@ -81,11 +82,11 @@ absl::StatusOr<bool> AreEndsInclusive(Sheet& sheet, size_t column,
   const size_t most = std::max(same_day.count, next_day.count);
   // A few rows may meet by chance.
   if (4 * std::min(same_day.count, next_day.count) > most) {
-    return sheet.Fault(
-        next_day.first, column,
-        absl::StrCat("this row's successor starts the next day, but that of row ",
-                     sheet.number(same_day.first), " starts on its end date"),
-        "say whether a row still holds on its end date, with --end inclusive or --end exclusive");
+    return sheet.Doubt(next_day.first, column,
+                       absl::StrCat("this row's successor starts the next day, but that of row ",
+                                    sheet.number(same_day.first), " starts on its end date"),
+                       {{"a row still holds on its end date", {{"end", "inclusive"}}},
+                        {"it does not", {{"end", "exclusive"}}}});
   }
   const bool inclusive =
       most == 0 ? SoundsInclusive(sheet.headers()[column]) : next_day.count == most;
@@ -98,6 +99,14 @@ absl::StatusOr<bool> AreEndsInclusive(Sheet& sheet, size_t column,
 }
 
 }  // namespace
+
+void WarnOfUnusedDate(const Sheet& sheet, size_t column) {
+  if (!sheet.options().has_date) return;
+  sheet.report().Warn(
+      absl::StrCat("--at has no effect, since every row has its date in column ",
+                   sheet.Name(column)),
+      {{"the rows are to hold from --at instead", {ColumnArgument("ignore", column)}}});
+}
 
 absl::StatusOr<std::vector<Interval>> ReadEffectivities(Sheet& sheet, size_t start_column,
                                                         size_t end_column,
@@ -124,6 +133,9 @@ absl::StatusOr<std::vector<Interval>> ReadEffectivities(Sheet& sheet, size_t sta
     }
     if (interval.empty()) never.push_back(sheet.number(row));
   }
+  const auto is_dated = [](Interval interval) { return interval.from != kBeginning; };
+  if (std::all_of(intervals.begin(), intervals.end(), is_dated))
+    WarnOfUnusedDate(sheet, start_column);
   if (!never.empty()) {
     sheet.report().skipped.push_back(absl::StrCat(NameRows(never), ": never effective"));
   }

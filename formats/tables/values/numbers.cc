@@ -133,11 +133,13 @@ absl::StatusOr<bool> UsesComma(const Sheet& sheet, const DistinctCells& column,
   }
   if (for_point || for_comma || !ambiguous) return for_comma.has_value();
   const NumberReadings& reading = readings[*ambiguous];
-  return fault(
-      *ambiguous,
-      absl::StrCat("is ", reading.with_point.value_or(0).ToText(), " with a decimal point, but ",
+  return sheet.Doubt(
+      column.first_rows[*ambiguous], column.column,
+      absl::StrCat(Cited(column.cells[*ambiguous].text), " is ",
+                   reading.with_point.value_or(0).ToText(), " with a decimal point, but ",
                    reading.with_comma.value_or(0).ToText(), " with a decimal comma"),
-      "say which the file uses, with --decimal point or --decimal comma");
+      {{"the file has decimal points", {{"decimal", "point"}}},
+       {"it has decimal commas", {{"decimal", "comma"}}}});
 }
 
 }  // namespace
@@ -155,7 +157,7 @@ NumberReadings::NumberReadings(const Cell& cell) {
   const std::string digits =
       absl::StrReplaceAll(text, {{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"’", "'"}});
   with_point = ReadUnsigned(digits, '.');
-  with_comma = ReadUnsigned(digits, ',');
+  with_comma = cell.kind == Cell::Kind::kNumber ? with_point : ReadUnsigned(digits, ',');
   if (negative && with_point) with_point = with_point->Negated();
   if (negative && with_comma) with_comma = with_comma->Negated();
 }

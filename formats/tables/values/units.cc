@@ -7,10 +7,10 @@
 namespace protean::formats {
 
 bool IsPieces(absl::string_view unit) {
-  return unit.empty() ||
-         IsAmong(
-             absl::StripSuffix(unit, "."),
-             "ea each pc pcs pce piece pieces pc(s) nos st stk stck stück stueck unit units x ×");
+  return unit.empty() || IsAmong(absl::StripSuffix(unit, "."),
+                                 "ea each pc pcs pce piece pieces pc(s) nos st stk stck stück "
+                                 "stueck unit units x × u un ud uds unidad unidades pza pzas pz "
+                                 "pezzi nr pièce pièces unité unités unità unité(s) unit(s)");
 }
 
 bool IsKnownUnit(absl::string_view unit) {

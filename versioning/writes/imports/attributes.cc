@@ -7,11 +7,12 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-
+#include "absl/container/flat_hash_set.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "model/possessions.h"
 #include "versioning/resolution.h"
+#include "versioning/writes/imports/early_mentions.h"
 #include "versioning/writes/imports/product_data.h"
 #include "versioning/writes/imports/restating.h"
 #include "versioning/writes/model_checks.h"
@@ -47,35 +48,64 @@ absl::StatusOr<Value> ValueFor(const Attribute& attribute, const AttributeTable:
   return ParseValue(attribute, entry.text);
 }
 
+Instant FirstDateOf(const AttributeTable& table) {
+  Instant first = kForever;
+  for (const Item& item : table.items) {
+    for (const Record& record : item.records) {
+      if (record.effectivity.from != kBeginning) first = std::min(first, record.effectivity.from);
+    }
+  }
+  return first;
+}
+
+// What the dated files of one import mean for an item master that has no dates.
+struct DatedFiles {
+  Instant first = kForever;
+  // A part, and an attribute that they give it, taken loosely.
+  absl::flat_hash_set<std::pair<std::string, std::string>> given;
+};
+
 class AttributeImport {
  public:
-  AttributeImport(ChangeSet& change, const AttributeTable& table) : change_(change), table_(table) {
+  AttributeImport(ChangeSet& change, const AttributeTable& table, const DatedFiles& others)
+      : change_(change), table_(table), others_(others), early_(change, table.file) {
     for (const AttributeTable::Column& column : table.columns) {
       columns_.emplace(Loosely(column.declaration.name), declarations_.size());
       declarations_.emplace_back(column.declaration);
     }
-    Instant first = kForever;
     for (const Item& item : table.items) {
       for (const Record& record : item.records) {
         const auto [from, until] = record.effectivity;
-        if (from != kBeginning) first = std::min(first, from);
         last_ = std::max(last_, until == kForever ? from : until);
+        ends_ &= until != kForever;
       }
     }
-    undated_ = change.date().value_or(first == kForever ? change.at() : first);
   }
 
   absl::Status Run() {
     // Supertypes go first, so that their subtypes inherit what is declared for them.
     std::vector<std::pair<size_t, const Item*>> order;
     for (const Item& item : table_.items) {
-      PROTEAN_ASSIGN_OR_RETURN(const size_t ancestors, CountAncestors(item.name));
+      PROTEAN_ASSIGN_OR_RETURN(const size_t ancestors, CountAncestors(CurrentName(item)));
       order.emplace_back(ancestors, &item);
     }
     std::sort(order.begin(), order.end());
     for (size_t i = 0; i < order.size(); ++i) {
       change_.progress().Report("importing attributes", i, order.size());
       PROTEAN_RETURN_IF_ERROR(State(*order[i].second));
+    }
+    early_.Note();
+    if (older_parts_ > 0) {
+      change_.Note(absl::StrCat(
+          table_.file, " has no dates, so its values start only today, though ", older_parts_,
+          " of its parts are older; to describe them from the start, import it with --at ",
+          ToText(oldest_)));
+    }
+    if (dated_by_others_) {
+      change_.Note(absl::StrCat(
+          table_.file,
+          " has no dates, so it describes new parts from when the other files first use them, ",
+          ToText(others_.first), " at the earliest; --at gives another date"));
     }
     if (new_parts_ > 0) {
       change_.Note(absl::StrCat(table_.file, ": ", new_parts_, " of its ", order.size(),
@@ -93,38 +123,86 @@ class AttributeImport {
     }
   }
 
+  std::string CurrentName(const Item& item) const {
+    return std::string(change_.view().CurrentName(item.name));
+  }
+
+  bool Concerns(const Element& element) const {
+    const auto* assignment = element.As<Assignment>();
+    return assignment != nullptr && element.owner.empty() &&
+           columns_.contains(Loosely(assignment->target.name));
+  }
+
+  // When the part's records that have no date start.
+  absl::StatusOr<Instant> StartOfUndated(const Item& item, const std::string& name, bool known) {
+    if (change_.date() || first_ != kForever) return change_.date().value_or(first_);
+    const View& view = change_.view();
+    if (others_.first != kForever &&
+        !HasObject(view.AsKnownAt(change_.commit().Previous()), name)) {
+      dated_by_others_ = true;
+      return known ? view.Lifetime(name)->from : others_.first;
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const auto version, view.Find(name, change_.at()));
+    if (!version) return change_.at();
+    const std::vector<SharedElement>& elements = version->object->elements();
+    const auto is_set = [&](const SharedElement& element) { return Concerns(*element); };
+    std::ptrdiff_t filled = 0;
+    for (size_t i = 0; i < table_.columns.size() && !item.records.empty(); ++i) {
+      filled += IsUnknown(table_.columns[i].entries[item.records[0].entries[i]].value) ? 0 : 1;
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view.Lifetime(name));
+    const bool is_older = lifetime.from.micros + kMicrosPerDay < change_.at().micros;
+    // One that has most of the values already is only being brought up to date.
+    if (is_older && 2 * std::count_if(elements.begin(), elements.end(), is_set) < filled) {
+      ++older_parts_;
+      oldest_ = std::min(oldest_, lifetime.from);
+    }
+    return change_.at();
+  }
+
   absl::Status State(const Item& item) {
-    PROTEAN_ASSIGN_OR_RETURN(const bool known, HasType(change_.view(), item.name, table_.file));
+    const std::string name = CurrentName(item);
+    PROTEAN_ASSIGN_OR_RETURN(const bool known, HasType(change_.view(), name, table_.file));
     new_parts_ += known ? 0 : 1;
+    PROTEAN_ASSIGN_OR_RETURN(const Instant undated, StartOfUndated(item, name, known));
+    const auto interval_of = [&](const Record& record) {
+      const auto [from, until] = record.effectivity;
+      return Interval{from == kBeginning ? undated : from, until};
+    };
     std::vector<Instant> dates;
     for (const Record& record : item.records) {
-      const Interval interval = IntervalOf(record);
+      const Interval interval = interval_of(record);
       if (interval.empty()) continue;
       if (dates.empty() || dates.back() < interval.from) dates.push_back(interval.from);
       if (interval.until != kForever) dates.push_back(interval.until);
     }
     if (dates.empty()) return absl::OkStatus();
-    const auto concerns = [&](const Element& element) {
-      const auto* assignment = element.As<Assignment>();
-      return assignment != nullptr && columns_.contains(Loosely(assignment->target.name));
-    };
-    PROTEAN_RETURN_IF_ERROR(AddDatesToRestate(change_.view(), item.name, last_, concerns, dates));
+    if (known) PROTEAN_RETURN_IF_ERROR(early_.Reach(name, dates.front(), /*is_described=*/true));
+    PROTEAN_RETURN_IF_ERROR(AddDatesToRestate(
+        change_.view(), name, ends_ ? dates.back() : last_,
+        [&](const Element& element) { return Concerns(element); }, dates));
     earliest_ = std::min(earliest_, dates.front());
 
     std::vector<DatedStatement> statements{{DateOf(change_, dates.front()), Statement::Mention{}}};
     auto record = item.records.begin();
     for (const Instant at : dates) {
       while (record != item.records.end() && record->effectivity.until <= at) ++record;
-      const bool holds = record != item.records.end() && IntervalOf(*record).Contains(at);
-      PROTEAN_ASSIGN_OR_RETURN(auto patch, PatchFor(item.name, at, holds ? &*record : nullptr));
+      const bool holds = record != item.records.end() && interval_of(*record).Contains(at);
+      PROTEAN_ASSIGN_OR_RETURN(auto patch, PatchFor(name, at, holds ? &*record : nullptr));
+      if (ends_ && at == dates.back()) PROTEAN_RETURN_IF_ERROR(Resume(name, at, patch));
       statements.push_back({DateOf(change_, at), std::move(patch)});
     }
-    return change_.State(item.name, std::move(statements));
+    return change_.State(name, std::move(statements));
   }
 
-  Interval IntervalOf(const Record& record) const {
-    const auto [from, until] = record.effectivity;
-    return {from == kBeginning ? undated_ : from, until};
+  // A table in which everything ends says nothing of the time after, so what was known holds again.
+  absl::Status Resume(const std::string& name, Instant at, Statement::Patch& patch) const {
+    PROTEAN_ASSIGN_OR_RETURN(const auto version, change_.view().Find(name, at));
+    if (!version) return absl::OkStatus();
+    for (const SharedElement& element : version->object->elements()) {
+      if (Concerns(*element)) patch.set.push_back(element);
+    }
+    return absl::OkStatus();
   }
 
   absl::StatusOr<std::vector<Target>> FindTargets(const std::string& name, Instant at) {
@@ -164,6 +242,9 @@ class AttributeImport {
     for (size_t i = 0; i < targets.size(); ++i) {
       const Attribute& attribute = *targets[i].declaration->As<Attribute>();
       const AttributeTable::Column& column = table_.columns[i];
+      if (!others_.given.empty() &&
+          others_.given.contains(std::pair(name, Loosely(attribute.name))))
+        continue;
       const Path path{{attribute.name, targets[i].origin}};
       if (record == nullptr || IsUnknown(column.entries[record->entries[i]].value)) {
         patch.dropped.push_back(MakeAssignment(path, Unknown(), Mark::kDefault));
@@ -172,8 +253,8 @@ class AttributeImport {
       absl::StatusOr<Value> value = ValueFor(attribute, column, column.entries[record->entries[i]]);
       if (!value.ok()) {
         return BadInput(
-            table_.file, ":", record->row, ": column ", QuoteText(column.declaration.name), " of ",
-            name, ": ", value.status().message(),
+            table_.file, record->row == 0 ? "" : absl::StrCat(":", record->row), ": column ",
+            QuoteText(column.declaration.name), " of ", name, ": ", value.status().message(),
             "\nhint: mend the cell, or leave the column out with --column ignore=HEADER");
       }
       if (targets[i].is_own) patch.set.push_back(targets[i].declaration);
@@ -184,19 +265,52 @@ class AttributeImport {
 
   ChangeSet& change_;
   const AttributeTable& table_;
+  const DatedFiles& others_;
+  EarlyMentions early_;
   absl::flat_hash_map<std::string, size_t> columns_;  // By their names, taken loosely.
   std::vector<SharedElement> declarations_;           // For each column.
-  Instant undated_;                                   // When the records without a date start.
-  Instant earliest_ = kForever;
+  const Instant first_ = FirstDateOf(table_);
   Instant last_ = kBeginning;
-  PlacedNames modelled_;  // The parts whose models have a say in their values.
+  bool ends_ = true;
+  Instant earliest_ = kForever;  // Of the statements.
+  PlacedNames modelled_;         // The parts whose models have a say in their values.
+  // For the notes.
   size_t new_parts_ = 0;
+  size_t older_parts_ = 0;
+  Instant oldest_ = kForever;
+  bool dated_by_others_ = false;
 };
 
 }  // namespace
 
 absl::Status ImportAttributes(ChangeSet& change, const AttributeTable& table) {
-  return AttributeImport(change, table).Run();
+  return AttributeImport(change, table, {}).Run();
+}
+
+absl::Status ImportParts(ChangeSet& change, absl::Span<const ProductStructure> structures,
+                         absl::Span<const AttributeTable> tables) {
+  PROTEAN_RETURN_IF_ERROR(ImportStructures(change, structures));
+  DatedFiles dated;
+  for (const ProductStructure& structure : structures)
+    dated.first = std::min(dated.first, FirstDateOf(structure));
+  std::vector<const AttributeTable*> undated;
+  for (const AttributeTable& table : tables) {
+    if (FirstDateOf(table) == kForever) undated.push_back(&table);
+  }
+  for (const AttributeTable& table : tables) {
+    if (std::count(undated.begin(), undated.end(), &table) > 0) continue;
+    PROTEAN_RETURN_IF_ERROR(ImportAttributes(change, table));
+    dated.first = std::min(dated.first, FirstDateOf(table));
+    for (size_t i = 0; i < table.items.size() && !undated.empty(); ++i) {
+      for (const AttributeTable::Column& column : table.columns) {
+        dated.given.emplace(std::string(change.view().CurrentName(table.items[i].name)),
+                            Loosely(column.declaration.name));
+      }
+    }
+  }
+  for (const AttributeTable* table : undated)
+    PROTEAN_RETURN_IF_ERROR(AttributeImport(change, *table, dated).Run());
+  return absl::OkStatus();
 }
 
 }  // namespace protean

@@ -1,7 +1,12 @@
 // ImportStructures: dated lines as statements.
+//
+// An assembly gets one statement of all its lines for each date on which they change. The file
+// overrules what was said of it before, from its first date there to the file's last date. If every
+// line of the file ends, as in a deviation for March, the file says nothing of the time after: in
+// April each assembly has again what it would have had without it.
 
 #include <algorithm>
-#include <numeric>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,8 +15,11 @@
 #include "absl/container/flat_hash_map.h"
 #include "model/errors/status.h"
 #include "model/possessions.h"
-#include "model/runtime/parallel.h"
 #include "versioning/resolution.h"
+#include "versioning/writes/imports/early_mentions.h"
+#include "versioning/writes/imports/line_versions.h"
+#include "versioning/writes/imports/modelled_lines.h"
+#include "versioning/writes/imports/nameplates.h"
 #include "versioning/writes/imports/product_data.h"
 #include "versioning/writes/imports/restating.h"
 
@@ -32,15 +40,16 @@ struct Claim {
 };
 using Claims = absl::flat_hash_map<std::string, std::vector<Claim>>;
 
-// Each item's place in the order of their names.
-std::vector<uint32_t> RanksByName(const std::vector<Item>& items) {
-  std::vector<uint32_t> order(items.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(),
-            [&](uint32_t a, uint32_t b) { return items[a].name < items[b].name; });
-  std::vector<uint32_t> ranks(items.size());
-  for (uint32_t rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank;
-  return ranks;
+bool IsLine(const Element& element) {
+  return element.As<Line>() != nullptr && element.owner.empty();
+}
+
+bool Ends(const ProductStructure& structure) {
+  const auto all_end = [](const Item& item) {
+    return std::all_of(item.lines.begin(), item.lines.end(),
+                       [](const Usage& line) { return line.effectivity.until != kForever; });
+  };
+  return std::all_of(structure.items.begin(), structure.items.end(), all_end);
 }
 
 class StructureImport {
@@ -48,162 +57,154 @@ class StructureImport {
   // `claims` may be null if there is just one file.
   StructureImport(ChangeSet& change, const ProductStructure& structure, Claims* claims)
       : change_(change),
+        view_(change.view()),
         structure_(structure),
         claims_(claims),
-        ranks_(RanksByName(structure.items)) {
-    Instant first = kForever;
+        ends_(Ends(structure)),
+        lines_(view_, structure),
+        early_(change, structure.file) {
     for (const Item& item : structure.items) {
-      first = std::min(first, item.first_dated);
       for (const Usage& line : item.lines) {
         const auto [from, until] = line.effectivity;
         if (from < until) last_ = std::max(last_, until == kForever ? from : until);
       }
     }
+    const Instant first = FirstDateOf(structure);
     undated_ = change.date().value_or(first == kForever ? change.at() : first);
   }
 
   absl::Status Run() {
-    size_t done = 0;
-    for (const Item& item : structure_.items) {
-      change_.progress().Report("importing parts", done++, structure_.items.size());
-      if (item.is_mentioned()) PROTEAN_RETURN_IF_ERROR(State(item));
+    PROTEAN_RETURN_IF_ERROR(NumberUnits());
+    for (uint32_t item = 0; item < structure_.items.size(); ++item) {
+      change_.progress().Report("importing parts", item, structure_.items.size());
+      if (structure_.items[item].is_mentioned())
+        PROTEAN_RETURN_IF_ERROR(State(structure_.items[item], lines_.NameOf(item)));
     }
+    early_.Note();
     if (ended_ > 0) {
       change_.Note(absl::StrCat(structure_.file, ": lines that have no start and end by ",
                                 ToText(undated_), " are left out (", ended_, "); --at dates them"));
     }
-    return absl::OkStatus();
+    if (!resumed_.empty()) {
+      change_.Note(absl::StrCat("all lines of ", structure_.file,
+                                " end, and then the earlier lines hold again in ",
+                                NameSome(resumed_)));
+    }
+    return ImportNameplates(change_, structure_, undated_);
   }
 
  private:
-  absl::Status State(const Item& item) {
-    PROTEAN_ASSIGN_OR_RETURN(const bool known, HasType(change_.view(), item.name, structure_.file));
-    std::vector<Usage> lines = EffectiveLines(item);
-    std::vector<Instant> dates = DatesOf(lines);
-    if (known) {
-      const auto is_line = [](const Element& element) { return element.As<Line>() != nullptr; };
-      PROTEAN_RETURN_IF_ERROR(AddDatesToRestate(change_.view(), item.name, last_, is_line, dates));
-      if (!lines.empty()) PROTEAN_RETURN_IF_ERROR(NoteComponents(item.name, dates.back()));
+  // Gives each end item of a serial range its `unit_number`, from the first date that needs it.
+  absl::Status NumberUnits() {
+    std::map<std::string, Instant> starts;
+    for (const Item& item : structure_.items) {
+      for (size_t i = 0; i < item.lines.size() && structure_.particulars.size() > 1; ++i) {
+        const std::optional<UnitRange>& units =
+            structure_.particulars[item.lines[i].particulars].units;
+        if (!units) continue;
+        Instant& start =
+            starts.try_emplace(std::string(view_.CurrentName(units->end_item)), kForever)
+                .first->second;
+        start = std::min(start, item.FirstMention(undated_));
+      }
     }
-    if ((stored_lines_ += CountLinesInVersions(lines, dates)) > kMaxLinesInVersions) {
-      return BadInput(structure_.file, ": with ", item.name,
-                      ", the versions of its assemblies hold ", "more than the limit of ",
-                      kMaxLinesInVersions, " lines in all\n",
-                      "hint: import fewer assemblies or fewer years at a time");
+    for (uint32_t item = 0; item < structure_.items.size() && !starts.empty(); ++item) {
+      const auto start = starts.find(lines_.NameOf(item));
+      if (start == starts.end()) continue;
+      start->second = std::min(start->second, structure_.items[item].FirstMention(undated_));
+      PROTEAN_ASSIGN_OR_RETURN(const bool known, HasType(view_, start->first, structure_.file));
+      if (!known)
+        PROTEAN_RETURN_IF_ERROR(
+            change_.State(start->first, {{DateOf(change_, start->second), Statement::Mention{}}}));
     }
-    PROTEAN_ASSIGN_OR_RETURN(std::vector<DatedStatement> statements, Statements(lines, dates));
-    if (claims_ != nullptr && !dates.empty()) {
-      PROTEAN_RETURN_IF_ERROR(
-          AddClaim(item.name, {structure_.file, {dates[0], dates.back().Next()}, statements}));
-    }
-    const Instant first = std::min(item.first_dated, item.undated ? undated_ : kForever);
-    if (dates.empty() || first < dates.front()) {
-      statements.insert(statements.begin(), {DateOf(change_, first), Statement::Mention{}});
-    }
-    return change_.State(item.name, std::move(statements));
-  }
-
-  // A table cannot tell a component from a line, so it may list again what the type has already.
-  absl::Status NoteComponents(const std::string& name, Instant at) {
-    PROTEAN_ASSIGN_OR_RETURN(const auto version, change_.view().Find(name, at));
-    const auto is_part = [](const SharedElement& element) { return element->As<Part>(); };
-    if (!version) return absl::OkStatus();
-    const Object& object = *version->object;
-    bool has_components = std::any_of(object.elements().begin(), object.elements().end(), is_part);
-    if (!has_components && !object.heading.parent.empty()) {
-      PROTEAN_ASSIGN_OR_RETURN(const Resolved type, Resolve(change_.view(), {name}, at));
-      const Possessions possessions(*type.prototype);
-      has_components = std::any_of(possessions.elements().begin(), possessions.elements().end(),
-                                   [](const Possessed& each) { return each.As<Part>(); });
-    }
-    if (!has_components) return absl::OkStatus();
-    change_.Note(absl::StrCat(name, " keeps its components (`part`), and the lines of ",
-                              structure_.file, " count in addition to them"));
+    for (const auto& [end_item, start] : starts)
+      PROTEAN_RETURN_IF_ERROR(NumberUnitsOf(end_item, start));
     return absl::OkStatus();
   }
 
-  // By name, as an object keeps them.
-  std::vector<Usage> EffectiveLines(const Item& item) {
-    std::vector<Usage> lines;
-    lines.reserve(item.lines.size());
-    for (Usage line : item.lines) {
-      elements_.prefetch(std::pair(line.part, line.amount));
-      const bool undated = line.effectivity.from == kBeginning;
-      if (undated) line.effectivity.from = undated_;
-      if (!line.effectivity.empty()) lines.push_back(line);
-      ended_ += undated && line.effectivity.empty() ? 1 : 0;
+  absl::Status NumberUnitsOf(const std::string& end_item, Instant at) {
+    PROTEAN_ASSIGN_OR_RETURN(const bool known, HasType(view_, end_item, structure_.file));
+    if (!known) {
+      return BadInput(structure_.file, ": the end item ", end_item,
+                      " is neither in this file nor in the repository");
     }
-    std::stable_sort(lines.begin(), lines.end(), [&](const Usage& a, const Usage& b) {
-      return ranks_[a.part] < ranks_[b.part];
-    });
-    return lines;
+    PROTEAN_RETURN_IF_ERROR(early_.Reach(end_item, at, /*is_described=*/true));
+    PROTEAN_ASSIGN_OR_RETURN(const Resolved type, Resolve(view_, {end_item}, at));
+    const Possessions possessions(*type.prototype);
+    const std::string name(kUnitNumber);
+    const Possessed* declared = possessions.Declaration({name});
+    lines_.SetUnitNumber(end_item, declared != nullptr ? declared->step() : Step{name, end_item});
+    if (declared == nullptr) {
+      const SharedElement number(Attribute{.name = name, .kind = Attribute::Kind::kInteger});
+      return change_.State(end_item, {{DateOf(change_, at), Statement::Patch{.set = {number}}}});
+    }
+    const auto* attribute = declared->As<Attribute>();
+    if (attribute != nullptr && (attribute->kind == Attribute::Kind::kInteger ||
+                                 attribute->kind == Attribute::Kind::kNumber))
+      return absl::OkStatus();
+    return Refused(structure_.file, " has serial ranges, but ", name, " of ", end_item,
+                   " is not a number");
   }
 
-  static std::vector<Instant> DatesOf(const std::vector<Usage>& lines) {
-    std::vector<Instant> dates;
-    dates.reserve(2 * lines.size());
-    for (const Usage& line : lines) {
-      dates.push_back(line.effectivity.from);
-      if (line.effectivity.until != kForever) dates.push_back(line.effectivity.until);
+  absl::Status State(const Item& item, const std::string& name) {
+    PROTEAN_ASSIGN_OR_RETURN(const bool known, HasType(view_, name, structure_.file));
+    const Instant first = item.FirstMention(undated_);
+    const std::vector<Usage> lines = EffectiveLines(item);
+    std::vector<Instant> dates = LineVersions::DatesOf(lines);
+    if (known) PROTEAN_RETURN_IF_ERROR(early_.Reach(name, first, !lines.empty()));
+    if (known && !dates.empty()) {
+      PROTEAN_RETURN_IF_ERROR(
+          AddDatesToRestate(view_, name, ends_ ? dates.back() : last_, IsLine, dates));
     }
-    std::sort(dates.begin(), dates.end());
-    dates.erase(std::unique(dates.begin(), dates.end()), dates.end());
-    return dates;
-  }
-
-  // The positions in `dates` at which the line is effective.
-  static std::pair<size_t, size_t> SpanOf(const Usage& line, const std::vector<Instant>& dates) {
-    const auto position = [&](Instant at) {
-      return std::lower_bound(dates.begin(), dates.end(), at) - dates.begin();
-    };
-    return {position(line.effectivity.from), position(line.effectivity.until)};
-  }
-
-  static size_t CountLinesInVersions(const std::vector<Usage>& lines,
-                                     const std::vector<Instant>& dates) {
-    size_t count = 0;
-    for (const Usage& line : lines) {
-      const auto [first, end] = SpanOf(line, dates);
-      count += end - first;
+    if ((stored_lines_ += LineVersions::Count(lines, dates)) > kMaxLinesInVersions) {
+      return BadInput(structure_.file, ": with ", name, ", the versions of its assemblies hold ",
+                      "more than the limit of ", kMaxLinesInVersions, " lines in all\n",
+                      "hint: import fewer assemblies or fewer years at a time");
     }
-    return count;
-  }
-
-  absl::StatusOr<std::vector<DatedStatement>> Statements(const std::vector<Usage>& lines,
-                                                         const std::vector<Instant>& dates) {
-    std::vector<std::vector<SharedElement>> versions(dates.size());
-    for (auto& version : versions) version.reserve(std::min<size_t>(lines.size(), 10));
-    std::vector<const Usage*> latest(dates.size());
-    for (const Usage& line : lines) Prefetch(ElementOf(line));
-    for (const Usage& line : lines) {
-      const SharedElement& element = ElementOf(line);
-      for (auto [i, end] = SpanOf(line, dates); i < end; ++i) {
-        const Usage* before = std::exchange(latest[i], &line);
-        if (before == nullptr || before->part != line.part) {
-          versions[i].push_back(element);
-          continue;
-        }
-        Line sum = *versions[i].back()->As<Line>();
-        PROTEAN_ASSIGN_OR_RETURN(sum.quantity, sum.quantity.Plus(element->As<Line>()->quantity));
-        versions[i].back() = SharedElement(std::move(sum));
-      }
-    }
+    PROTEAN_ASSIGN_OR_RETURN(auto versions, lines_.Make(name, lines, dates));
+    if (known) PROTEAN_RETURN_IF_ERROR(FitToWhatIsKnown(name, dates, versions));
     std::vector<DatedStatement> statements;
     statements.reserve(dates.size() + 1);
     for (size_t i = 0; i < dates.size(); ++i) {
       statements.push_back(
           {DateOf(change_, dates[i]), Statement::Lines{Share(Object({}, std::move(versions[i])))}});
     }
-    return statements;
+    if (claims_ != nullptr && !dates.empty()) {
+      PROTEAN_RETURN_IF_ERROR(AddClaim(
+          name,
+          {structure_.file, {dates[0], ends_ ? dates.back() : dates.back().Next()}, statements}));
+    }
+    if (dates.empty() || first < dates.front()) {
+      statements.insert(statements.begin(), {DateOf(change_, first), Statement::Mention{}});
+    }
+    return change_.State(name, std::move(statements));
   }
 
-  // Alike lines are one element, in all assemblies and at all dates. It moves when another is made.
-  const SharedElement& ElementOf(const Usage& line) {
-    const std::pair key(line.part, line.amount);
-    if (const auto known = elements_.find(key); known != elements_.end()) return known->second;
-    const Quantity& amount = structure_.amounts[line.amount];
-    const Line body{{structure_.items[line.part].name}, amount.number, amount.unit};
-    return elements_.emplace(key, SharedElement(body)).first->second;
+  absl::Status FitToWhatIsKnown(const std::string& name, const std::vector<Instant>& dates,
+                                std::vector<std::vector<SharedElement>>& versions) {
+    for (size_t i = 0; i < dates.size(); ++i) {
+      PROTEAN_RETURN_IF_ERROR(FitToModel(view_, name, dates[i], structure_.file, versions[i]));
+    }
+    if (!ends_ || dates.empty()) return absl::OkStatus();
+    PROTEAN_ASSIGN_OR_RETURN(const auto afterwards, view_.Find(name, dates.back()));
+    if (!afterwards) return absl::OkStatus();
+    versions.back() = afterwards->object->elements();
+    std::erase_if(versions.back(), [](const SharedElement& element) { return !IsLine(*element); });
+    if (!versions.back().empty()) resumed_.push_back(name);
+    return absl::OkStatus();
+  }
+
+  std::vector<Usage> EffectiveLines(const Item& item) {
+    std::vector<Usage> lines;
+    lines.reserve(item.lines.size());
+    for (Usage line : item.lines) {
+      const bool undated = line.effectivity.from == kBeginning;
+      if (undated) line.effectivity.from = undated_;
+      if (!line.effectivity.empty()) lines.push_back(line);
+      ended_ += undated && line.effectivity.empty() ? 1 : 0;
+    }
+    lines_.Sort(lines);
+    return lines;
   }
 
   absl::Status AddClaim(const std::string& name, Claim claim) {
@@ -224,24 +225,36 @@ class StructureImport {
   }
 
   ChangeSet& change_;
+  const View& view_;
   const ProductStructure& structure_;
   Claims* claims_;
+  const bool ends_;
+  LineVersions lines_;
+  EarlyMentions early_;
   Instant undated_;            // When the lines without a date start.
   Instant last_ = kBeginning;  // The file's last date.
-  std::vector<uint32_t> ranks_;
-  absl::flat_hash_map<std::pair<uint32_t, uint32_t>, SharedElement>
-      elements_;  // By part and amount.
   size_t stored_lines_ = 0;
   size_t ended_ = 0;
+  std::vector<std::string> resumed_;
 };
 
 }  // namespace
 
+Instant FirstDateOf(const ProductStructure& structure) {
+  Instant first = kForever;
+  for (const Item& item : structure.items) first = std::min(first, item.first_dated);
+  return first;
+}
+
 absl::Status ImportStructures(ChangeSet& change, absl::Span<const ProductStructure> structures) {
   Claims claims;
-  for (const ProductStructure& structure : structures) {
-    PROTEAN_RETURN_IF_ERROR(
-        StructureImport(change, structure, structures.size() > 1 ? &claims : nullptr).Run());
+  // One that ends gives way again to the others, so they go first.
+  for (const bool ending : {false, true}) {
+    for (const ProductStructure& structure : structures) {
+      if (Ends(structure) != ending) continue;
+      PROTEAN_RETURN_IF_ERROR(
+          StructureImport(change, structure, structures.size() > 1 ? &claims : nullptr).Run());
+    }
   }
   return absl::OkStatus();
 }

@@ -1,7 +1,7 @@
-#ifndef PROTEAN_FORMATS_TABLES_SHAPES_LINE_COLUMNS_H_
-#define PROTEAN_FORMATS_TABLES_SHAPES_LINE_COLUMNS_H_
+#ifndef PROTEAN_FORMATS_TABLES_COLUMNS_MARKED_LINES_H_
+#define PROTEAN_FORMATS_TABLES_COLUMNS_MARKED_LINES_H_
 
-#include "formats/tables/columns.h"
+#include "formats/tables/columns/columns.h"
 #include "formats/tables/sheet.h"
 
 namespace protean::formats {
@@ -13,4 +13,4 @@ void AssignMarkedLineColumns(const Sheet& sheet, Columns& columns);
 
 }  // namespace protean::formats
 
-#endif  // PROTEAN_FORMATS_TABLES_SHAPES_LINE_COLUMNS_H_
+#endif  // PROTEAN_FORMATS_TABLES_COLUMNS_MARKED_LINES_H_

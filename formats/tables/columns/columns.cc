@@ -1,4 +1,4 @@
-#include "formats/tables/columns.h"
+#include "formats/tables/columns/columns.h"
 
 #include <algorithm>
 #include <optional>
@@ -11,16 +11,16 @@
 namespace protean::formats {
 namespace {
 
-absl::StatusOr<const Field*> FindField(const Vocabulary& vocabulary, const std::string& name) {
+absl::StatusOr<const Field*> FindField(const FieldList& fields, const std::string& name) {
   std::vector<std::string> names;
-  for (const Field* field : vocabulary) {
-    if (absl::EqualsIgnoreCase(field->name(), name)) return field;
-    names.push_back(field->name());
+  for (const Field* field : fields) {
+    if (Folded(field->name) == Folded(name)) return field;
+    names.push_back(field->name);
   }
-  for (const Field* field : vocabulary) {
-    if (field->Rank(HeaderKeys(name))) return field;
+  for (const Field* field : fields) {
+    if (field->Rank(HeaderMeanings(name))) return field;
   }
-  names.emplace_back("ignore");
+  names.insert(names.end(), {"note", "ignore"});
   return BadInput("--column: there is no field ", Cited(name), "\nhint: the fields are ",
                   absl::StrJoin(names, ", "));
 }
@@ -33,14 +33,15 @@ bool HoldTheSame(const Sheet& sheet, size_t a, size_t b) {
 }
 
 // Lower is surer. `Parent name` gives way to any other `Parent …`.
-std::pair<std::optional<size_t>, bool> Sureness(const Field& field, const HeaderKeys& header) {
-  return {field.Rank(header), absl::EndsWith(header.keys.front(), "name")};
+std::pair<std::optional<size_t>, bool> Sureness(const Field& field, const Sheet& sheet,
+                                                size_t column) {
+  return {field.Rank(sheet.meanings(column)),
+          absl::EndsWithIgnoreCase(sheet.headers()[column], "name")};
 }
 
 }  // namespace
 
 Columns::Columns(Sheet& sheet) : sheet_(&sheet), uses_(sheet.headers().size()) {
-  for (const std::string& header : sheet.headers()) keys_.emplace_back(header);
   available_.resize(uses_.size());
   size_t left = uses_.size();
   for (size_t row = 0; row < sheet.rows() && left > 0; ++row) {
@@ -52,7 +53,7 @@ Columns::Columns(Sheet& sheet) : sheet_(&sheet), uses_(sheet.headers().size()) {
   }
 }
 
-absl::StatusOr<Columns> Columns::Of(Sheet& sheet, const Vocabulary& vocabulary) {
+absl::StatusOr<Columns> Columns::Of(Sheet& sheet, const FieldList& fields) {
   Columns columns(sheet);
   for (const auto& [name, header] : sheet.options().columns) {
     PROTEAN_ASSIGN_OR_RETURN(const size_t column, sheet.FindColumn(header));
@@ -60,9 +61,14 @@ absl::StatusOr<Columns> Columns::Of(Sheet& sheet, const Vocabulary& vocabulary) 
       if (column != kNoColumn) columns.available_[column] = false;
       continue;
     }
-    PROTEAN_ASSIGN_OR_RETURN(const Field* field, FindField(vocabulary, name));
-    if (columns.IsSettled(*field)) return BadInput("--column names ", field->name(), " twice");
+    if (name == "note") {
+      if (column != kNoColumn) columns.AddNote(column);
+      continue;
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const Field* field, FindField(fields, name));
+    if (columns.IsSettled(*field)) return BadInput("--column names ", field->name, " twice");
     columns.Assign(*field, column);
+    columns.chosen_.push_back(field);
   }
   return columns;
 }
@@ -80,31 +86,56 @@ std::vector<size_t> Columns::Unused() const {
   return unused;
 }
 
-std::vector<size_t> Columns::Candidates(const Field& field) const {
-  std::vector<size_t> candidates = Unused();
-  std::erase_if(candidates, [&](size_t column) { return !field.Rank(keys_[column]); });
-  std::stable_sort(candidates.begin(), candidates.end(), [&](size_t a, size_t b) {
-    return Sureness(field, keys_[a]) < Sureness(field, keys_[b]);
+void Columns::AddNote(size_t column) {
+  notes_.push_back(column);
+  Use(column, "note");
+}
+
+bool Columns::IsChosenByUser(const Field& field) const {
+  return std::count(chosen_.begin(), chosen_.end(), &field) > 0;
+}
+
+std::vector<size_t> Columns::Headed(const std::vector<Meaning>& meanings) const {
+  const Field field{"", meanings};
+  std::vector<size_t> found;
+  for (size_t column = 0; column < uses_.size(); ++column) {
+    if (available_[column] && uses_[column].empty() && field.Rank(sheet_->meanings(column)))
+      found.push_back(column);
+  }
+  std::stable_sort(found.begin(), found.end(), [&](size_t a, size_t b) {
+    return Sureness(field, *sheet_, a) < Sureness(field, *sheet_, b);
   });
-  return candidates;
+  return found;
+}
+
+size_t Columns::Likeliest(const Field& field) const {
+  if (IsSettled(field)) return (*this)[field];
+  const std::vector<size_t> candidates = Candidates(field);
+  return candidates.empty() ? kNoColumn : candidates.front();
 }
 
 void Columns::Assign(const Field& field, size_t column) {
   if (!by_field_.try_emplace(&field, column).second || column == kNoColumn) return;
-  absl::StrAppend(&uses_[column], uses_[column].empty() ? "" : " and ", field.name());
+  absl::StrAppend(&uses_[column], uses_[column].empty() ? "" : " and ", field.name);
 }
 
-absl::Status Columns::Choose(const Field& field) {
-  const std::vector<size_t> candidates = Candidates(field);
+void Columns::AssignFirst(const Field& field, const std::vector<size_t>& candidates) {
+  if (!candidates.empty()) Assign(field, candidates.front());
+}
+
+absl::Status Columns::Choose(const Field& field, const std::vector<size_t>& candidates) {
   if (IsSettled(field) || candidates.empty()) return absl::OkStatus();
   const size_t best = candidates[0];
   const size_t next = candidates.size() > 1 ? candidates[1] : kNoColumn;
-  if (next != kNoColumn && Sureness(field, keys_[best]) == Sureness(field, keys_[next]) &&
+  if (next != kNoColumn && Sureness(field, *sheet_, best) == Sureness(field, *sheet_, next) &&
       !HoldTheSame(*sheet_, best, next)) {
-    return sheet_->HeaderFault(
-        next, absl::StrCat("this or column ", ColumnLetters(best), " could be the ", field.name()),
-        absl::StrCat("choose with --column ", field.name(), "=", ColumnLetters(best),
-                     " or --column ", field.name(), "=", ColumnLetters(next)));
+    const auto choice = [&](size_t column) {
+      return ImportChoice{absl::StrCat("it is column ", ColumnLetters(column)),
+                          {ColumnArgument(field.name, column)}};
+    };
+    return sheet_->HeaderDoubt(
+        next, absl::StrCat("this or column ", ColumnLetters(best), " could be the ", field.name),
+        {choice(best), choice(next)});
   }
   Assign(field, best);
   return absl::OkStatus();
@@ -113,7 +144,7 @@ absl::Status Columns::Choose(const Field& field) {
 absl::Status Columns::Require(const Field& field, absl::string_view meaning) const {
   if (Has(field)) return absl::OkStatus();
   return sheet_->HeaderFault(kNoColumn, absl::StrCat("no column seems to hold ", meaning),
-                             absl::StrCat("name it with --column ", field.name(),
+                             absl::StrCat("name it with --column ", field.name,
                                           "=HEADER; if this row is data, add --no-header and "
                                           "name columns by letter"));
 }

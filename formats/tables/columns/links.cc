@@ -1,12 +1,12 @@
-#include "formats/tables/shapes/parent_columns.h"
+#include "formats/tables/columns/links.h"
 
 #include <algorithm>
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "formats/tables/shapes/column_evidence.h"
-#include "formats/tables/shapes/part_fields.h"
+#include "formats/tables/columns/evidence.h"
+#include "formats/tables/headers/fields.h"
 
 namespace protean::formats {
 namespace {
@@ -50,20 +50,12 @@ bool FormTree(const Sheet& sheet, size_t part, size_t parent, const Texts& paren
 
 // In `Material, Component` or `Artikel, Komponente`, the first is the parent.
 bool FindPairOfHeaders(const Sheet& sheet, Columns& columns, const std::vector<size_t>& parts) {
-  static const Field& child =
-      *new Field("",
-                 "itemcodeitems idnrk *child *component *komponente *unterteil *einzelteil "
-                 "*memberitem *mtlpart *subpart *subitem *ingredient");
-  static const Field& whole = *new Field(
-      "",
-      "material? item? product? produkt? artikel? part? teil? teile# sach# sku bom? mat# "
-      "recipe? *product *produkt *item *artikel !name !desc !type !typ !group !grupp !categor "
-      "!class !status !famil !line !pos !rev");
-  const auto part = std::find_if(parts.begin(), parts.end(),
-                                 [&](size_t column) { return Spells(sheet, column, child); });
+  const auto part = std::find_if(parts.begin(), parts.end(), [&](size_t column) {
+    return sheet.Means(column, Meaning::kMentionsChild);
+  });
   if (part == parts.end()) return false;
-  for (size_t column : columns.Candidates(whole)) {
-    if (column > *part || NumbersRows(sheet, column) || !GroupsRows(sheet, column, *part)) continue;
+  for (size_t column : Believed(sheet, columns, {Meaning::kWhole})) {
+    if (column > *part || !GroupsRows(sheet, column, *part)) continue;
     columns.Assign(Fields().parent, column);
     columns.Assign(Fields().part, *part);
     return true;
@@ -73,26 +65,7 @@ bool FindPairOfHeaders(const Sheet& sheet, Columns& columns, const std::vector<s
 
 }  // namespace
 
-absl::Status ChooseParent(const Sheet& sheet, Columns& columns) {
-  static const Field& usage = *new Field("", "usedin usedon");
-  const std::vector<size_t> levels = columns.Candidates(Fields().level);
-  const size_t level = levels.empty() ? columns[Fields().level] : levels[0];
-  // `Assembly` may only say whether a part is one, and `Used on` which models have it.
-  const auto is_other = [&](size_t column) {
-    if (Spells(sheet, column, usage) && HoldsLevels(sheet, level)) return true;
-    const std::vector<Cell> cells = Sample(sheet, column);
-    return Folded(sheet.headers()[column]) != "parent" &&
-           std::all_of(cells.begin(), cells.end(), [](const Cell& cell) {
-             return IsAmong(cell.text, "true false yes no y n ja nein wahr falsch");
-           });
-  };
-  std::vector<size_t> candidates = columns.Candidates(Fields().parent);
-  if (std::erase_if(candidates, is_other) == 0) return columns.Choose(Fields().parent);
-  if (!candidates.empty()) columns.Assign(Fields().parent, candidates.front());
-  return absl::OkStatus();
-}
-
-void FindImpliedParent(Sheet& sheet, Columns& columns, const std::vector<size_t>& parts) {
+void FindImpliedParent(const Sheet& sheet, Columns& columns, const std::vector<size_t>& parts) {
   const PartFields& f = Fields();
   if (FindPairOfHeaders(sheet, columns, parts)) return;
   if (parts.empty() || columns.Has(f.level) || !columns.Has(f.quantity)) return;
@@ -110,7 +83,10 @@ void FindImpliedParent(Sheet& sheet, Columns& columns, const std::vector<size_t>
 size_t FindSpelledAsParents(const Sheet& sheet, const Columns& columns, std::vector<size_t> parts) {
   const size_t parent = columns[Fields().parent];
   const std::vector<size_t> unused = columns.Unused();
-  if (columns.Has(Fields().description)) parts.push_back(columns[Fields().description]);
+  for (const Field* field : {&Fields().name, &Fields().description}) {
+    if (const size_t column = columns.Likeliest(*field); column != kNoColumn)
+      parts.push_back(column);
+  }
   if (parent == kNoColumn || (parts.size() == 1 && parts == unused)) return kNoColumn;
   const Texts parents = TextsOf(sheet, parent);
   for (size_t column : parts) {
@@ -121,6 +97,25 @@ size_t FindSpelledAsParents(const Sheet& sheet, const Columns& columns, std::vec
     if (FormTree(sheet, column, parent, telling)) return column;
   }
   return kNoColumn;
+}
+
+bool GroupsRows(const Sheet& sheet, size_t column, size_t part_column) {
+  const Texts named = TextsOf(sheet, column);
+  if (Links(sheet, part_column, column, named)) return true;
+  if (sheet.options().as.empty()) return named.size() < sheet.rows() || sheet.rows() == 1;
+  size_t runs = 0;
+  bool spans_parts = false;
+  absl::string_view current;
+  for (size_t row = 0; row < sheet.rows(); ++row) {
+    const absl::string_view text = sheet.text(row, column);
+    if (!text.empty() && text != current) {
+      current = text;
+      ++runs;
+    } else if (row > 0 && !text.empty()) {
+      spans_parts |= sheet.text(row, part_column) != sheet.text(row - 1, part_column);
+    }
+  }
+  return runs == named.size() && (spans_parts || 2 * runs <= sheet.rows());
 }
 
 }  // namespace protean::formats

@@ -1,5 +1,5 @@
-#ifndef PROTEAN_FORMATS_TABLES_SHAPES_PARENT_COLUMNS_H_
-#define PROTEAN_FORMATS_TABLES_SHAPES_PARENT_COLUMNS_H_
+#ifndef PROTEAN_FORMATS_TABLES_COLUMNS_LINKS_H_
+#define PROTEAN_FORMATS_TABLES_COLUMNS_LINKS_H_
 
 // Finds the two columns that link a table's rows: a sub-assembly is a part in one row, and the
 // parent in others.
@@ -7,22 +7,21 @@
 #include <cstddef>
 #include <vector>
 
-#include "absl/status/status.h"
-#include "formats/tables/columns.h"
+#include "formats/tables/columns/columns.h"
 #include "formats/tables/sheet.h"
 
 namespace protean::formats {
 
-// By its header.
-absl::Status ChooseParent(const Sheet& sheet, Columns& columns);
-
 // For a parent not yet settled. `parts` are the columns that may hold the parts, the surest first.
-void FindImpliedParent(Sheet& sheet, Columns& columns, const std::vector<size_t>& parts);
+void FindImpliedParent(const Sheet& sheet, Columns& columns, const std::vector<size_t>& parts);
 
 // The column in which sub-assemblies are spelled as in that of the parents: one of `parts` if
 // possible. kNoColumn if there is none, or no choice.
 size_t FindSpelledAsParents(const Sheet& sheet, const Columns& columns, std::vector<size_t> parts);
 
+// Whether a column names few things, each for one run of rows, or names parts of other rows.
+bool GroupsRows(const Sheet& sheet, size_t column, size_t part_column);
+
 }  // namespace protean::formats
 
-#endif  // PROTEAN_FORMATS_TABLES_SHAPES_PARENT_COLUMNS_H_
+#endif  // PROTEAN_FORMATS_TABLES_COLUMNS_LINKS_H_
