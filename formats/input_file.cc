@@ -156,8 +156,9 @@ absl::StatusOr<DecodedText> DecodeText(const InputFile& file, absl::string_view 
   NormaliseLineEnds(text);
   if (const size_t zero = text.find('\0'); zero != std::string::npos) {
     return BadInput(file.name(), ":", 1 + std::count(text.data(), text.data() + zero, '\n'),
-                    ": this is not text; it holds a zero byte\n",
-                    "hint: if it is text in a wide encoding, name that, as in --encoding UTF-16LE");
+                    ": this is not text; it holds a zero byte",
+                    "\nhint: if it is text in a wide encoding, name that, as in ",
+                    Remedy::Flag("encoding", "UTF-16LE"));
   }
   return DecodedText{std::make_shared<const SourceFile>(SourceFile{file.name(), std::move(text)}),
                      std::move(found.name), found.guessed};

@@ -39,7 +39,7 @@ absl::StatusOr<Serials> GetSerials(const Request& request) {
   for (const auto& [text, serial] : pairs) {
     PROTEAN_ASSIGN_OR_RETURN(const Path path, ParsePath(text));
     if (!serials.emplace(ToText(path), serial).second) {
-      return BadInput("--serial names ", text, " twice");
+      return BadInput(Remedy::Flag("serial"), " names ", text, " twice");
     }
   }
   return serials;

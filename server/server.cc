@@ -5,8 +5,8 @@
 
 #include "model/errors/status.h"
 #include "operations/tokens.h"
+#include "server/api/dispatcher.h"
 #include "server/api/guard.h"
-#include "server/api/site.h"
 #include "server/http/listener.h"
 
 namespace protean::server {
@@ -44,12 +44,12 @@ absl::Status Serve(const Repository& repository, const ServerOptions& options,
                     "\nhint: choose another with --host or --port; --port 0 takes any free port");
   }
   settings.port = (*listening)->port();
-  const Site site(repository, options, Guard(settings));
+  const Dispatcher dispatcher(repository, options, Guard(settings));
   if (options.started) {
     options.started(Url{.host = host, .port = settings.port}.origin(), settings.tokens_required);
   }
-  ServeConnections(*std::move(listening), site, {options.max_connections, options.client_timeout},
-                   stop_descriptor);
+  ServeConnections(*std::move(listening), dispatcher,
+                   {options.max_connections, options.client_timeout}, stop_descriptor);
   return absl::OkStatus();
 }
 

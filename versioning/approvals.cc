@@ -90,8 +90,8 @@ absl::Status CheckSignedOff(const View& view, const Resolved& order, Instant at)
   if (awaited.empty()) return absl::OkStatus();
   const std::string& name = order.prototype->name;
   return Refused(name, " awaits the approval of ", absl::StrJoin(awaited, ", "), " on ", ToText(at),
-                 "\nhint: record it with `protean approve ", name, " --party ", awaited.front(),
-                 "`");
+                 "\nhint: record it with ",
+                 Remedy::Command("approve", {name}).With("party", awaited.front()));
 }
 
 absl::Status Approve(ChangeSet& change, const std::string& order, const std::string& party) {

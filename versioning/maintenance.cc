@@ -9,7 +9,7 @@
 #include "repo/maintenance/rebuild.h"
 #include "repo/maintenance/verify.h"
 #include "repo/sharing/membership.h"
-#include "versioning/log_head.h"
+#include "versioning/storage/log_head.h"
 
 namespace protean {
 namespace {
@@ -24,8 +24,9 @@ absl::Status CheckHash(const std::string& hash) {
                        std::all_of(hash.begin(), hash.end(), absl::ascii_isxdigit))) {
     return absl::OkStatus();
   }
-  return BadInput(hash, " is not a commit's hash\nhint: give the head hash that `protean verify` ",
-                  "printed, or its first ", kLeastHashDigits, " digits");
+  return BadInput(hash, " is not a commit's hash", "\nhint: give the head hash that ",
+                  Remedy::Command("verify"), " printed, or its first ", kLeastHashDigits,
+                  " digits");
 }
 
 absl::Status Rebuild(const Folder& folder, const Progress& progress,
@@ -102,8 +103,8 @@ absl::StatusOr<LogHead> BackUp(const std::string& folder, const std::string& bac
 absl::StatusOr<LogHead> Restore(const std::string& backup, const std::string& folder,
                                 const CopyOptions& options) {
   if (!Folder(backup).CheckExists().ok()) {
-    return BadInput(backup, " is not a backup\nhint: name the folder that `protean backup` made; ",
-                    "`protean load` reads a dump");
+    return BadInput(backup, " is not a backup", "\nhint: name the folder that ",
+                    Remedy::Command("backup"), " made; ", Remedy::Command("load"), " reads a dump");
   }
   return HeadOfCopy(repo::Restore(Folder(backup), Folder(folder), options.known, options.progress));
 }

@@ -5,7 +5,7 @@
 #include "repo/sharing/follower.h"
 #include "repo/sharing/membership.h"
 #include "repo/store.h"
-#include "versioning/log_head.h"
+#include "versioning/storage/log_head.h"
 
 namespace protean {
 namespace {

@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
+#include "model/type_facts.h"
 
 namespace protean::engine::evaluation {
 namespace {
@@ -43,14 +44,7 @@ const std::string& Component::type_name() const {
                                                                 : heading.lineage.front();
 }
 
-bool Component::IsAbstract() const {
-  for (const Prototype* layer = &prototype(); layer != nullptr; layer = layer->parent) {
-    if (layer->heading().role == Role::kType) return !layer->concrete();
-    // It holds all that its former type gave it.
-    if (!layer->heading().lineage.empty()) break;
-  }
-  return false;
-}
+bool Component::IsAbstract() const { return AbstractTypeOf(prototype()) != nullptr; }
 
 std::string Component::Spell() const {
   return whole == nullptr ? "" : whole->Spell(slot->StepTo(position));

@@ -12,7 +12,8 @@ Parameter ExpectParameter() {
 absl::StatusOr<Reply> RunVerify(const Repository& repository, const Request& request) {
   const VerifyOptions options{request.Has("rebuild-indexes"), request.Get("expect"),
                               request.progress};
-  if (request.Has("expect") && options.expected_hash.empty()) return BadInput("--expect is empty");
+  if (request.Has("expect") && options.expected_hash.empty())
+    return BadInput(Remedy::Flag("expect"), " is empty");
   PROTEAN_ASSIGN_OR_RETURN(const Verification verification, Verify(repository.folder(), options));
   answers::Verification answer{.head = ToAnswer(verification.head),
                                .objects = verification.objects,

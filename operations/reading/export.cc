@@ -41,9 +41,9 @@ absl::StatusOr<Reply> ExportModel(const Reading& reading, const Request& request
 absl::StatusOr<Reply> RunExport(const Repository& repository, const Request& request) {
   PROTEAN_ASSIGN_OR_RETURN(const Reading reading, StartReading(repository, request));
   if (request.format == "text" || !request.stream) {
-    return BadInput("export needs to know what kind of file to write\n",
-                    "hint: add -o FILE with one of the endings that `protean export --help` lists, "
-                    "or --format");
+    return BadInput("export needs to know what kind of file to write",
+                    "\nhint: add -o FILE with one of the endings that ",
+                    Remedy::Command("export").With("help"), " lists, or ", Remedy::Flag("format"));
   }
   const bool is_model = request.format == "pdm" || request.format == "uvl";
   return is_model ? ExportModel(reading, request) : ExportStructure(reading, request);

@@ -18,7 +18,8 @@ absl::Status ParseInto(const std::string& text, std::vector<Element>& elements) 
   const auto file =
       std::make_shared<const SourceFile>(SourceFile{"--add", "type _ { " + text + " }"});
   PROTEAN_ASSIGN_OR_RETURN(const auto objects, formats::ParseModel(file));
-  if (objects.size() != 1) return BadInput("--add takes elements, not objects: ", text);
+  if (objects.size() != 1)
+    return BadInput(Remedy::Flag("add"), " takes elements, not objects: ", text);
   for (Element element : objects.front().elements) {
     element.place = {};
     elements.push_back(std::move(element));
@@ -40,7 +41,7 @@ absl::StatusOr<Reply> RunOptions(const Repository& repository, const Request& re
     PROTEAN_RETURN_IF_ERROR(ParseInto(text, changes.added));
   }
   if (changes.added.empty() && changes.dropped.empty()) {
-    return BadInput("say what to change: --add or --drop");
+    return BadInput("say what to change: ", Remedy::Flag("add"), " or ", Remedy::Flag("drop"));
   }
   std::vector<Casualty> casualties;
   OfferChanges offers;

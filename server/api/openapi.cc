@@ -9,6 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "model/errors/status.h"
 #include "operations/answers/failure.h"
+#include "operations/answers/session.h"
 #include "operations/schema/declarations.h"
 #include "operations/tokens.h"
 #include "server/api/arguments.h"
@@ -67,14 +68,17 @@ Json DescribeBody(const std::vector<Parameter>& parameters, const Json& file) {
   return Json::Object({{"schema", schema}});
 }
 
-Json DescribeResponses(const Operation& operation, const Json& base) {
-  const Json& known = base["x-answers"][operation.name];
-  const Json schema = AnswersOf(operation).empty() ? (known.is_null() ? Json::Object() : known)
-                                                   : answers::SchemaOf(AnswersOf(operation));
+Json DescribeResponses(const Operation& operation) {
+  const std::vector<const answers::Type*> types = AnswersOf(operation);
   Json headers = Json::Object({{"Protean-Answer", Component("headers", "Answer")},
                                {"Protean-Notes", Component("headers", "Notes")}});
   if (IsPaged(operation)) headers.Add("X-Total-Count", Component("headers", "Total"));
-  const Json content = Json::Object({{"application/json", Json::Object({{"schema", schema}})}});
+  // An operation without a type of answer only streams files.
+  const Json content =
+      types.empty()
+          ? Json::Object({{"*/*", Json::Object({{"schema", Component("schemas", "Bytes")}})}})
+          : Json::Object(
+                {{"application/json", Json::Object({{"schema", answers::SchemaOf(types)}})}});
   Json responses = Json::Object(
       {{"200", Json::Object(
                    {{"description", "The answer"}, {"headers", headers}, {"content", content}})}});
@@ -84,7 +88,7 @@ Json DescribeResponses(const Operation& operation, const Json& base) {
   return responses.Add("default", Component("responses", "Failure"));
 }
 
-Json DescribeOperation(const Operation& operation, const Json& base) {
+Json DescribeOperation(const Operation& operation) {
   Json::Items parameters;
   std::vector<Parameter> in_body;
   for (const Parameter& parameter : operation.parameters) {
@@ -110,7 +114,7 @@ Json DescribeOperation(const Operation& operation, const Json& base) {
     }
     description.Add("requestBody", Json::Object({{"content", content}}));
   }
-  return description.Add("responses", DescribeResponses(operation, base));
+  return description.Add("responses", DescribeResponses(operation));
 }
 
 Json DescribePaths(const Json& base) {
@@ -122,7 +126,7 @@ Json DescribePaths(const Json& base) {
   for (const auto& [path, by_method] : operations) {
     Json methods;
     for (const auto& [method, operation] : by_method) {
-      methods.Add(method, DescribeOperation(*operation, base));
+      methods.Add(method, DescribeOperation(*operation));
     }
     paths.Add(path, std::move(methods));
   }
@@ -130,7 +134,8 @@ Json DescribePaths(const Json& base) {
 }
 
 absl::StatusOr<std::vector<const answers::Type*>> AllRecords() {
-  std::vector<const answers::Type*> types = {answers::TypeOf<answers::FailureAnswer>()};
+  std::vector<const answers::Type*> types = {answers::TypeOf<answers::FailureAnswer>(),
+                                             answers::TypeOf<answers::Session>()};
   for (const Operation& operation : operations::AllOperations()) {
     for (const answers::Type* type : AnswersOf(operation)) types.push_back(type);
   }
@@ -140,6 +145,7 @@ absl::StatusOr<std::vector<const answers::Type*>> AllRecords() {
 Json DescribeComponents(const Json& base) {
   std::map<std::string, Json> by_name;
   for (const auto& [name, schema] : base["schemas"].members()) by_name[name] = schema;
+  // A clash of names is reported by DescribeApiInTypeScript, which the tests run.
   for (const answers::Type* record : AllRecords().value_or(std::vector<const answers::Type*>())) {
     by_name[std::string(record->name)] = DefinitionOf(*record);
   }
@@ -160,7 +166,7 @@ absl::StatusOr<std::string> DescribeApiInTypeScript() {
   for (const Operation& operation : operations::AllOperations()) {
     const std::string name = Json(operation.name).Write();
     const std::string type = answers::TypeScriptOf(AnswersOf(operation));
-    absl::StrAppend(&types, "  ", name, ": ", type.empty() ? "unknown" : type, ";\n");
+    absl::StrAppend(&types, "  ", name, ": ", type.empty() ? "Blob" : type, ";\n");
     absl::StrAppend(&routes, "  ", name, ": ", Json(operation.route).Write(), ",\n");
   }
   return absl::StrCat(
@@ -178,7 +184,7 @@ Json DescribeApi() {
   for (const auto& [key, value] : base.members()) {
     if (key == "components") {
       description.Add(key, DescribeComponents(value));
-    } else if (key != "x-answers") {
+    } else {
       description.Add(key, key == "paths" ? DescribePaths(base) : value);
     }
   }

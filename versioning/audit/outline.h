@@ -9,7 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "model/runtime/progress.h"
-#include "versioning/timed_graph.h"
+#include "versioning/commits/timed_graph.h"
 #include "versioning/view.h"
 
 namespace protean {

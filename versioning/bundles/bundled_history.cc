@@ -32,13 +32,13 @@ bool IsIncidental(const Statement& statement) {
 }
 
 // The statements of one commit, in a form that can be compared between repositories.
-struct Said {
+struct CommitStatements {
   CommitHeader header;
   bool incidental;
   std::vector<Statement> stated;
   std::vector<StatementId> withdrawn;
 
-  Said(const CommitHeader& header, const ObjectChange& change)
+  CommitStatements(const CommitHeader& header, const ObjectChange& change)
       : header(header), stated(change.stated), withdrawn(change.withdrawn) {
     incidental = header.action == kRewindAction ||
                  (withdrawn.empty() && std::all_of(stated.begin(), stated.end(), IsIncidental));
@@ -47,7 +47,7 @@ struct Said {
 
   Instant first() const { return stated.empty() ? withdrawn[0].at : stated[0].at; }
 
-  bool Repeats(const Said& other) const {
+  bool Repeats(const CommitStatements& other) const {
     return std::equal(withdrawn.begin(), withdrawn.end(), other.withdrawn.begin(),
                       other.withdrawn.end(),
                       [](StatementId a, StatementId b) { return a.at == b.at; }) &&
@@ -58,15 +58,16 @@ struct Said {
   }
 };
 
-absl::Status Clash(const std::string& name, const Said& here, const Said& bundled) {
+absl::Status Clash(const std::string& name, const CommitStatements& here,
+                   const CommitStatements& bundled) {
   return Refused(
       name, " has a different history in this repository: ", ToText(here.header.id), " here and ",
       ToText(bundled.header.id), " of the bundle say different things",
       here.first() == bundled.first()
           ? " about " + ToText(here.first())
           : absl::StrCat(", about ", ToText(here.first()), " and about ", ToText(bundled.first())),
-      "\nhint: `protean history ", name,
-      "` shows what is here; to look at the bundle, import it into a new repository");
+      "\nhint: ", Remedy::Command("history", {name}),
+      " shows what is here; to look at the bundle, import it into a new repository");
 }
 
 }  // namespace
@@ -96,24 +97,25 @@ std::map<std::string, BundledHistory> BundledHistory::AllIn(const Bundle& bundle
 absl::Status BundledHistory::Match(const View& view) {
   PROTEAN_ASSIGN_OR_RETURN(const auto commits, view.snapshot().CommitsOf(name()));
   known_before_ = !commits.empty();
-  std::deque<Said> essential;
-  std::deque<Said> incidental;
+  std::deque<CommitStatements> essential;
+  std::deque<CommitStatements> incidental;
   for (const CommitId commit : commits) {
     PROTEAN_ASSIGN_OR_RETURN(const ObjectChange change, view.snapshot().ChangeOf(name(), commit));
     if (!HasStatements(change)) continue;
     PROTEAN_ASSIGN_OR_RETURN(const CommitHeader header, view.snapshot().Header(commit));
-    Said said(header, change);
-    (said.incidental ? incidental : essential).push_back(std::move(said));
+    CommitStatements statements(header, change);
+    (statements.incidental ? incidental : essential).push_back(std::move(statements));
   }
   for (Entry& entry : entries_) {
     if (!HasStatements(*entry.change) || (essential.empty() && incidental.empty())) continue;
-    const Said said(*entry.header, *entry.change);
-    std::deque<Said>& here = said.incidental ? incidental : essential;
-    const auto same = std::find_if(here.begin(), here.end(), [&](const Said& candidate) {
-      return !said.incidental || candidate.Repeats(said);
-    });
+    const CommitStatements statements(*entry.header, *entry.change);
+    std::deque<CommitStatements>& here = statements.incidental ? incidental : essential;
+    const auto same =
+        std::find_if(here.begin(), here.end(), [&](const CommitStatements& candidate) {
+          return !statements.incidental || candidate.Repeats(statements);
+        });
     if (same == here.end()) continue;
-    if (!same->Repeats(said)) return Clash(name(), *same, said);
+    if (!same->Repeats(statements)) return Clash(name(), *same, statements);
     entry.held = same->header.id;
     here.erase(same);
   }

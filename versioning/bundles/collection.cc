@@ -8,8 +8,8 @@
 #include "model/errors/status.h"
 #include "repo/snapshot.h"
 #include "versioning/bundles/bundles.h"
-#include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {
@@ -144,7 +144,7 @@ absl::StatusOr<Bundle> CollectBundle(const View& view, const std::string& subjec
   if (touched.size() > kMaxBundleCommits) {
     return Refused("the history of ", subject, " takes ", touched.size(),
                    " commits, and a bundle has at most ", kMaxBundleCommits,
-                   "\nhint: `protean dump` copies the whole repository");
+                   "\nhint: ", Remedy::Command("dump"), " copies the whole repository");
   }
 
   Bundle bundle{subject};

@@ -7,8 +7,8 @@
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "model/possessions.h"
-#include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

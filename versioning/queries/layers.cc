@@ -7,7 +7,7 @@
 
 #include "model/errors/status.h"
 #include "repo/snapshot.h"
-#include "versioning/clamping.h"
+#include "versioning/resolving/clamping.h"
 
 namespace protean {
 namespace {

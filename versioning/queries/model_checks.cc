@@ -132,8 +132,8 @@ absl::StatusOr<ModelReports> FindModelFaults(const View& view, const std::string
   } else {
     PROTEAN_ASSIGN_OR_RETURN(const Version version, view.Get({name}, at));
     if (version.object->heading.role != Role::kType) {
-      return BadInput(name, " is not a type\nhint: `protean validate ", name,
-                      "` judges an order or a unit");
+      return BadInput(name, " is not a type", "\nhint: ", Remedy::Command("validate", {name}),
+                      " judges an order or a unit");
     }
     names = {name};
   }

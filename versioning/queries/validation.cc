@@ -7,8 +7,9 @@
 #include "engine/binding.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
-#include "versioning/links.h"
+#include "model/type_facts.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {
@@ -39,15 +40,6 @@ absl::StatusOr<Whereabouts> Locate(const View& view, const Reference& object,
   return WhereaboutsOf(view, object.name, at);
 }
 
-// An order that was generalised holds all that its former type gave it.
-std::string AbstractTypeOf(const Prototype& order) {
-  for (const Prototype* layer = &order; layer != nullptr; layer = layer->parent) {
-    if (layer->heading().role == Role::kType) return layer->concrete() ? "" : layer->name;
-    if (!layer->heading().lineage.empty()) break;
-  }
-  return "";
-}
-
 }  // namespace
 
 absl::StatusOr<Judgement> Validate(const View& view, const Address& address, Instant at,
@@ -57,8 +49,9 @@ absl::StatusOr<Judgement> Validate(const View& view, const Address& address, Ins
   ResolveOptions options{.keeps_retired = true};
   if (against) options.against = Basis{*against, view.known()};
   if (against && role == Role::kType) {
-    return BadInput("--against is for orders and units, and ", address.object.name,
-                    " is a type\nhint: to judge it as it was at another time, use --at");
+    return BadInput(Remedy::Flag("against"), " is for orders and units, and ", address.object.name,
+                    " is a type", "\nhint: to judge it as it was at another time, use ",
+                    Remedy::Flag("at"));
   }
   PROTEAN_ASSIGN_OR_RETURN(const Whereabouts place, Locate(view, address.object, version, at));
   PROTEAN_ASSIGN_OR_RETURN(
@@ -77,7 +70,8 @@ absl::StatusOr<Judgement> Validate(const View& view, const Address& address, Ins
     if (!judgement.basis) judgement.basis = whole.resolver.BasisOf(*whole.prototype);
   }
   if (role == Role::kConfiguration && within.empty()) {
-    judgement.abstract_type = AbstractTypeOf(*whole.prototype);
+    if (const Prototype* type = AbstractTypeOf(*whole.prototype))
+      judgement.abstract_type = type->name;
   }
   if (!within.empty()) {
     judgement.whole = place.unit;

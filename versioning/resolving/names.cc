@@ -8,8 +8,8 @@
 #include "model/links.h"
 #include "model/notation/notation.h"
 #include "repo/snapshot.h"
-#include "versioning/clamping.h"
-#include "versioning/links.h"
+#include "versioning/resolving/clamping.h"
+#include "versioning/resolving/links.h"
 #include "versioning/violation.h"
 
 namespace protean {
@@ -93,7 +93,8 @@ absl::Status Names::Missing(const Reference& reference, int view, absl::string_v
       (view_.Get(reference, std::max(at_, basis.at)).ok() || supposed_.contains(reference.name))) {
     return Refused(ToText(reference), " is not in the model as of ", ToText(basis.at), ", ",
                    ToText(basis.known), ", which is this object's basis",
-                   "\nhint: migrate first, with `protean migrate ", reader, " --to now`");
+                   "\nhint: migrate first, with ",
+                   Remedy::Command("migrate", {std::string(reader)}).With("to", "now"));
   }
   const absl::Status missing = view_.Missing(reference, basis.at);
   if (reference.is_static() && supposed_.contains(reference.name)) {

@@ -33,7 +33,8 @@ absl::Status Add(const Element& element, Object& object) {
                                   element.As<Classification>() || element.As<Relationship>())) {
     return BadInput(ToSource(element.body),
                     " is not an option, a group, a classification or a relationship",
-                    "\nhint: state other elements with `protean edit` or `protean apply`");
+                    "\nhint: state other elements with ", Remedy::Command("edit"), " or ",
+                    Remedy::Command("apply"));
   }
   // A group declares its members, which must not cost one that exists its place or its notes.
   const auto* option = element.As<Option>();
@@ -93,7 +94,8 @@ absl::Status ChangeOptions(ChangeSet& change, const std::string& type,
                            const OptionChanges& changes) {
   PROTEAN_ASSIGN_OR_RETURN(const Version before, change.view().Get({type}, change.at()));
   if (before.object->heading.role != Role::kType) {
-    return BadInput(type, " is not a type\nhint: `protean configure` chooses an order's options");
+    return BadInput(type, " is not a type", "\nhint: ", Remedy::Command("configure"),
+                    " chooses an order's options");
   }
   PROTEAN_ASSIGN_OR_RETURN(const ObjectPtr reduced,
                            AfterDrops(change, type, before.object, changes.dropped));

@@ -14,6 +14,7 @@
 #include "model/errors/limits.h"
 #include "model/links.h"
 #include "model/notation/notation.h"
+#include "model/type_facts.h"
 
 namespace protean::engine::binding {
 namespace {
@@ -26,9 +27,7 @@ struct ReferenceChecker {
 
   void operator()(const Attribute& attribute) const {
     if (!attribute.referent.empty()) context.Require({attribute.referent}, writer, place);
-    const bool numeric = attribute.kind == Attribute::Kind::kInteger ||
-                         attribute.kind == Attribute::Kind::kNumber || IsListOfNumbers(attribute);
-    if (!numeric && !attribute.unit.empty()) {
+    if (!HoldsNumbers(attribute) && !attribute.unit.empty()) {
       context.Report(place, absl::StrCat(attribute.name, " is not a number, so it has no unit"));
     }
     const NumberRange& range = attribute.range;

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "engine/binding/scope.h"
+#include "model/type_facts.h"
 
 namespace protean::engine::binding {
 namespace {
@@ -49,12 +50,6 @@ Sort Sort::Of(const Literal& literal) {
                              Kind::kNumber, Kind::kText,   Kind::kDate,
                              Kind::kSymbol, Kind::kObject, Kind::kComponent};
   return {kKinds[literal.value.index()]};
-}
-
-bool IsListOfNumbers(const Attribute& attribute) {
-  return attribute.kind == Attribute::Kind::kEnumeration &&
-         std::all_of(attribute.symbols.begin(), attribute.symbols.end(),
-                     [](const std::string& symbol) { return Number::Parse(symbol).has_value(); });
 }
 
 bool IsListOfNumbers(const Sort& sort) {

@@ -33,7 +33,6 @@ struct Sort {
 };
 
 // Whether it is an enumeration such as `{450, 630}`.
-bool IsListOfNumbers(const Attribute& attribute);
 bool IsListOfNumbers(const Sort& sort);
 
 // `a number in mm`, `true or false`

@@ -8,7 +8,7 @@
 #include "model/errors/status.h"
 #include "model/links.h"
 #include "repo/snapshot.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

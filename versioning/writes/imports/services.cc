@@ -7,7 +7,7 @@
 
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 #include "versioning/writes/edit.h"
 #include "versioning/writes/imports/product_data.h"
 #include "versioning/writes/imports/row_details.h"

@@ -8,8 +8,8 @@
 #include "absl/strings/str_join.h"
 #include "model/errors/status.h"
 #include "model/transformations.h"
-#include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/links.h"
 #include "versioning/writes/model_checks.h"
 
 namespace protean {

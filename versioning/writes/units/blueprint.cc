@@ -171,7 +171,8 @@ absl::StatusOr<Blueprint> DrawBlueprint(const View& view, const Reference& sourc
   const Prototype* prototype = resolved.prototype;
   if (prototype->heading().role == Role::kIndividual) {
     return Refused(source.name, " is an individual already",
-                   "\nhint: name a configuration or a type; `protean clone` copies a unit");
+                   "\nhint: name a configuration or a type; ", Remedy::Command("clone"),
+                   " copies a unit");
   }
   if (!values.empty()) {
     PROTEAN_ASSIGN_OR_RETURN(prototype, WithValues(resolved.resolver, *prototype, values));
@@ -183,8 +184,8 @@ absl::StatusOr<Blueprint> DrawBlueprint(const View& view, const Reference& sourc
   }
   if (!type->concrete()) {
     return Refused(
-        type->name, " is abstract, so nothing can be built as one",
-        "\nhint: choose a subtype; `protean move ORDER --under TYPE` does that for an order");
+        type->name, " is abstract, so nothing can be built as one", "\nhint: choose a subtype; ",
+        Remedy::Command("move", {"ORDER"}).With("under", "TYPE"), " does that for an order");
   }
   PROTEAN_ASSIGN_OR_RETURN(auto evaluation, engine::Evaluation::Of(resolved.tree(), *prototype));
   PROTEAN_ASSIGN_OR_RETURN(const engine::Assembly structure, evaluation.Structure());

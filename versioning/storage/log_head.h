@@ -1,5 +1,5 @@
-#ifndef PROTEAN_VERSIONING_LOG_HEAD_H_
-#define PROTEAN_VERSIONING_LOG_HEAD_H_
+#ifndef PROTEAN_VERSIONING_STORAGE_LOG_HEAD_H_
+#define PROTEAN_VERSIONING_STORAGE_LOG_HEAD_H_
 
 #include "repo/log/head.h"
 #include "versioning/maintenance.h"
@@ -12,4 +12,4 @@ inline LogHead ToLogHead(const repo::Position& position) {
 
 }  // namespace protean
 
-#endif  // PROTEAN_VERSIONING_LOG_HEAD_H_
+#endif  // PROTEAN_VERSIONING_STORAGE_LOG_HEAD_H_

@@ -1,5 +1,5 @@
-#ifndef PROTEAN_SERVER_API_SITE_H_
-#define PROTEAN_SERVER_API_SITE_H_
+#ifndef PROTEAN_SERVER_API_DISPATCHER_H_
+#define PROTEAN_SERVER_API_DISPATCHER_H_
 
 #include <chrono>
 #include <variant>
@@ -14,9 +14,9 @@ namespace protean::server {
 
 // Answers every address of a server: operations, signing in, the API's description and the pages.
 // The repository and the options must outlive it.
-class Site : public Handler {
+class Dispatcher : public Handler {
  public:
-  Site(const Repository& repository, const ServerOptions& options, Guard guard);
+  Dispatcher(const Repository& repository, const ServerOptions& options, Guard guard);
 
   std::variant<Admission, HttpResponse> Admit(const HttpRequest& head) const override;
   HttpResponse Refuse(const absl::Status& failure) const override;
@@ -42,4 +42,4 @@ class Site : public Handler {
 
 }  // namespace protean::server
 
-#endif  // PROTEAN_SERVER_API_SITE_H_
+#endif  // PROTEAN_SERVER_API_DISPATCHER_H_

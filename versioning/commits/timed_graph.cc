@@ -1,4 +1,4 @@
-#include "versioning/timed_graph.h"
+#include "versioning/commits/timed_graph.h"
 
 #include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>

@@ -1,4 +1,4 @@
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 #include <algorithm>
 #include <utility>

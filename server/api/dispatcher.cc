@@ -1,4 +1,4 @@
-#include "server/api/site.h"
+#include "server/api/dispatcher.h"
 
 #include <optional>
 #include <string>
@@ -11,6 +11,7 @@
 #include "absl/strings/strip.h"
 #include "model/errors/status.h"
 #include "model/runtime/cancellation.h"
+#include "operations/answers/session.h"
 #include "operations/tokens.h"
 #include "operations/version.h"
 #include "server/api/arguments.h"
@@ -49,19 +50,21 @@ absl::Status CheckTimeAsked(const Request& request, std::chrono::seconds allowed
 
 }  // namespace
 
-Site::Site(const Repository& repository, const ServerOptions& options, Guard guard)
+Dispatcher::Dispatcher(const Repository& repository, const ServerOptions& options, Guard guard)
     : repository_(repository), options_(options), guard_(std::move(guard)) {}
 
-Site::Verdict Site::Admit(const HttpRequest& head) const {
+Dispatcher::Verdict Dispatcher::Admit(const HttpRequest& head) const {
   absl::StatusOr<Verdict> verdict = Decide(head);
   if (!verdict.ok()) return Refuse(verdict.status());
   return *std::move(verdict);
 }
 
-HttpResponse Site::Refuse(const absl::Status& failure) const { return FailureResponse(failure); }
+HttpResponse Dispatcher::Refuse(const absl::Status& failure) const {
+  return FailureResponse(failure);
+}
 
-void Site::Finish(const HttpRequest& request, HttpResponse& response,
-                  std::chrono::microseconds duration) const {
+void Dispatcher::Finish(const HttpRequest& request, HttpResponse& response,
+                        std::chrono::microseconds duration) const {
   Fields& headers = response.headers;
   if (HeaderOf(headers, "Cache-Control").empty()) headers.emplace_back("Cache-Control", "no-store");
   headers.insert(headers.end(), {{"Content-Security-Policy", kContentPolicy},
@@ -74,7 +77,7 @@ void Site::Finish(const HttpRequest& request, HttpResponse& response,
                response.status);
 }
 
-absl::StatusOr<Site::Verdict> Site::Decide(const HttpRequest& head) const {
+absl::StatusOr<Dispatcher::Verdict> Dispatcher::Decide(const HttpRequest& head) const {
   PROTEAN_RETURN_IF_ERROR(guard_.CheckHost(head));
   const absl::string_view method = MethodMeant(head);
   absl::string_view path = absl::string_view(head.target).substr(0, head.target.find('?'));
@@ -89,8 +92,8 @@ absl::StatusOr<Site::Verdict> Site::Decide(const HttpRequest& head) const {
   return path == "/session" ? DecideSession(method, head) : DecideOperation(method, path, head);
 }
 
-absl::StatusOr<Site::Verdict> Site::DecideSession(absl::string_view method,
-                                                  const HttpRequest& head) const {
+absl::StatusOr<Dispatcher::Verdict> Dispatcher::DecideSession(absl::string_view method,
+                                                              const HttpRequest& head) const {
   if (method == "DELETE") {
     HttpResponse response = JsonResponse(Json::Object());
     response.headers.emplace_back("Set-Cookie", guard_.CookieFor(head, ""));
@@ -99,21 +102,22 @@ absl::StatusOr<Site::Verdict> Site::DecideSession(absl::string_view method,
   if (method != "GET" && method != "POST") return WrongMethod(method, {"GET", "POST", "DELETE"});
   PROTEAN_ASSIGN_OR_RETURN(const Caller caller, guard_.Identify(head));
   PROTEAN_ASSIGN_OR_RETURN(const View view, repository_.Read());
-  HttpResponse response = JsonResponse(Json::Object({{"user", caller.name},
-                                                     {"role", ToText(caller.role)},
-                                                     {"token", !caller.secret.empty()},
-                                                     {"commit", view.known()},
-                                                     {"now", view.now()},
-                                                     {"version", operations::ProgramVersion()}}));
+  HttpResponse response = JsonResponse(
+      answers::JsonOf(answers::Session{.user = caller.name,
+                                       .role = std::string(ToText(caller.role)),
+                                       .token = !caller.secret.empty(),
+                                       .commit = view.known(),
+                                       .now = view.now(),
+                                       .version = std::string(operations::ProgramVersion())}));
   if (method == "POST") {
     response.headers.emplace_back("Set-Cookie", guard_.CookieFor(head, caller.secret));
   }
   return response;
 }
 
-absl::StatusOr<Site::Verdict> Site::DecideOperation(absl::string_view method,
-                                                    absl::string_view path,
-                                                    const HttpRequest& head) const {
+absl::StatusOr<Dispatcher::Verdict> Dispatcher::DecideOperation(absl::string_view method,
+                                                                absl::string_view path,
+                                                                const HttpRequest& head) const {
   PROTEAN_ASSIGN_OR_RETURN(const Caller caller, guard_.Identify(head));
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<RouteMatch> routes, MatchRoutes(path));
   std::vector<std::string> allowed;
@@ -138,9 +142,9 @@ absl::StatusOr<Site::Verdict> Site::DecideOperation(absl::string_view method,
                      "/openapi.json lists the addresses");
 }
 
-absl::StatusOr<HttpResponse> Site::Call(const RouteMatch& route, const Caller& caller,
-                                        const HttpRequest& http,
-                                        const std::function<bool()>& abandoned) const {
+absl::StatusOr<HttpResponse> Dispatcher::Call(const RouteMatch& route, const Caller& caller,
+                                              const HttpRequest& http,
+                                              const std::function<bool()>& abandoned) const {
   const Operation& operation = *route.operation;
   PROTEAN_ASSIGN_OR_RETURN(const Fields query, cursors_.QueryOf(http.target));
   PROTEAN_ASSIGN_OR_RETURN(Request request,

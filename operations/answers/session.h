@@ -1,0 +1,33 @@
+#ifndef PROTEAN_OPERATIONS_ANSWERS_SESSION_H_
+#define PROTEAN_OPERATIONS_ANSWERS_SESSION_H_
+
+// What `/session` answers.
+
+#include <string>
+
+#include "operations/schema/type.h"
+
+namespace protean::answers {
+
+struct Session {
+  std::string user;
+  std::string role;
+  bool token = false;
+  CommitId commit;
+  Instant now;
+  std::string version;
+
+  void Describe(Keys& keys) const {
+    keys.Of("Session", "Who is asking, and how far the repository has got");
+    keys.Add("user", user, "The author of their commits");
+    keys.AddChoice("role", role, {"reader", "editor", "administrator"}, "What they may do");
+    keys.Add("token", token, "A token says who the user is");
+    keys.Add("commit", commit, "The latest commit");
+    keys.Add("now", now, "The repository's present");
+    keys.Add("version", version, "That of the program");
+  }
+};
+
+}  // namespace protean::answers
+
+#endif  // PROTEAN_OPERATIONS_ANSWERS_SESSION_H_
