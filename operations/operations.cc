@@ -51,6 +51,7 @@ Operation ExportOperation();
 Operation ConfigureOperation();
 Operation SaveConfigurationOperation();
 Operation SparesOperation();
+Operation DescriptionsOperation();
 Operation CheckModelsOperation();
 Operation ServiceOperation();
 Operation MigrateOperation();
@@ -103,6 +104,7 @@ const std::vector<Operation>& AllOperations() {
       ConfigureOperation(),
       SaveConfigurationOperation(),
       SparesOperation(),
+      DescriptionsOperation(),
       CheckModelsOperation(),
       ServiceOperation(),
       MigrateOperation(),

@@ -35,7 +35,7 @@ scenario("an engineer configures a lift, has it approved and builds it", async (
 
   await page.reload();
   await site.button("accessible, selected").waitFor();
-  await site.field("How to complete it").selectOption("cost");
+  await site.field("How to complete it").selectOption("minimize cost");
   await site.button("Complete for me").click();
   await sees(site.region("Progress"), "Complete: this is a valid product");
   await site.button("Save as an order…").click();

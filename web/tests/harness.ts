@@ -157,7 +157,7 @@ export class Site {
         .filter(({ impact }) => impact === "serious" || impact === "critical")
         .flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => `${id}: ${node.html}`));
     });
-    assert.deepEqual(faults, [], `${this.page.url()}\n${faults.join("\n")}`);
+    assert.ok(faults.length === 0, `${this.page.url()}\n${faults.join("\n")}`);
   }
 
   /** Audits the page, and keeps a picture of it if that is asked for. */

@@ -2,14 +2,14 @@
 
 import { read } from "./calls";
 import { type Answer, type Call, send, withArguments } from "./client";
-import type { ObjectRecord } from "./objects";
+import type { ListedObject } from "./objects";
 import { useAnswer } from "./useAnswer";
 
 /** How many names are looked through for the one that was typed in full. */
 const MOST_NAMES = 200;
 const MOST_FOUND = 12;
 
-export const isNamed = (record: ObjectRecord, text: string) =>
+export const isNamed = (record: ListedObject, text: string) =>
   record.name.toLowerCase() === text.toLowerCase();
 
 /**
@@ -18,17 +18,18 @@ export const isNamed = (record: ObjectRecord, text: string) =>
  */
 export async function search(
   text: string,
-  among: Call<ObjectRecord[]>,
+  among: Call<ListedObject[]>,
   signal?: AbortSignal,
-): Promise<Answer<ObjectRecord[]>> {
+): Promise<Answer<ListedObject[]>> {
   const find = async (given: Record<string, string | number>) =>
     (await send(withArguments(among, given), signal)).body;
-  const [starting, containing] = await Promise.all([
+  const [starting, containing, worded] = await Promise.all([
     find({ prefix: text, limit: 1 }),
     find({ name: text, limit: MOST_NAMES }),
+    find({ text, limit: MOST_FOUND }),
   ]);
   const named = [...starting, ...containing].filter((record) => isNamed(record, text));
-  const found = new Map([...named, ...containing].map((each) => [each.name, each]));
+  const found = new Map([...named, ...worded, ...containing].map((each) => [each.name, each]));
   return { body: [...found.values()].slice(0, MOST_FOUND), total: null, notes: [] };
 }
 

@@ -6,6 +6,7 @@ import { BrowsePage } from "../pages/browse/BrowsePage";
 import { ChangePage } from "../pages/changes/ChangePage";
 import { ChangesPage } from "../pages/changes/ChangesPage";
 import { ProductsPage } from "../pages/configurator/ProductsPage";
+import { NewObject } from "../pages/editing/NewObject";
 import { ImportPage } from "../pages/import/ImportPage";
 import { ObjectPage } from "../pages/object/ObjectPage";
 import { StartPage } from "../pages/start/StartPage";
@@ -105,6 +106,7 @@ export function Shell() {
           ))}
         </nav>
         <QuickSearch />
+        <NewObject />
         <User />
       </header>
       <TimeBar object={object} />

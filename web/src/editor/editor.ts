@@ -7,7 +7,7 @@ import {
   type CompletionSource,
 } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
+import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
@@ -79,6 +79,7 @@ export const openEditor: EditorModule["openEditor"] = (
       lintGutter(),
       history(),
       bracketMatching(),
+      indentOnInput(),
       EditorView.lineWrapping,
       // No suggestion is selected at first, so that Enter still ends a line.
       autocompletion({

@@ -13,7 +13,9 @@ export const KEYWORDS =
 const WORD = /^[\p{L}\p{N}_]+/u;
 
 export const language = StreamLanguage.define({
-  token(stream) {
+  startState: () => ({ depth: 0 }),
+  indent: ({ depth }, rest, { unit }) => Math.max(0, depth - Number(rest.startsWith("}"))) * unit,
+  token(stream, state) {
     if (stream.eatSpace()) return null;
     if (stream.match(/^#.*/)) return "comment";
     if (stream.match(/^"(?:[^"\\]|\\.)*"?/)) return "string";
@@ -21,7 +23,8 @@ export const language = StreamLanguage.define({
     if (stream.match(/^(?:\d{4}-\d\d-\d\d[T\d:.Z]*|\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?![\p{L}_])/u))
       return "number";
     if (!stream.match(WORD)) {
-      stream.next();
+      const sign = stream.next();
+      state.depth += Number(sign === "{") - Number(sign === "}");
       return null;
     }
     const word = stream.current();

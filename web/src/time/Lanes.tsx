@@ -1,11 +1,14 @@
 import type { ComponentChildren } from "preact";
-import type { Interval } from "../api/objects";
+import type { Instant } from "../api/objects";
 import { useApp } from "../app/context";
 import { parameter } from "../app/location";
 import { micros, period } from "./instants";
 import { scaleOver } from "./scale";
 
-export interface Bar extends Interval {
+export interface Bar {
+  /** Null for all time before, or after. */
+  from: Instant | null;
+  until: Instant | null;
   label: string;
   /** A violation is drawn over the other bars of its lane. */
   look: "even" | "odd" | "violation";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import type { ObjectRecord, Role } from "../api/objects";
+import type { ListedObject, Role } from "../api/objects";
 import { useSearch } from "../api/search";
 import { when } from "../app/location";
 import { Described } from "./objects";
@@ -42,7 +42,7 @@ export function NameInput({ value, among, several, onChange, ...rest }: NameInpu
     document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: "nearest" });
   }, [id, active]);
 
-  function pick({ name }: ObjectRecord) {
+  function pick({ name }: ListedObject) {
     onChange(start > 0 ? `${value.slice(0, start)} ${name}` : name);
     setTyping(false);
   }

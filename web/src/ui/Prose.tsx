@@ -1,7 +1,7 @@
 import type { Remedy } from "../api/answers";
 import { read } from "../api/calls";
 import { type Call, send } from "../api/client";
-import type { ObjectRecord } from "../api/objects";
+import type { ListedObject } from "../api/objects";
 import { useAnswer } from "../api/useAnswer";
 import { objectLink, when } from "../app/location";
 import { inPlainWords } from "./plainWords";
@@ -17,7 +17,7 @@ function anyOf(words: readonly string[]): RegExp {
   return new RegExp(`(?<![\\p{L}\\p{N}_-])(${escaped.join("|")})(?![\\p{L}\\p{N}_-])`, "u");
 }
 
-async function lookUpEach({ pairs }: Call<ObjectRecord[]>, signal: AbortSignal) {
+async function lookUpEach({ pairs }: Call<ListedObject[]>, signal: AbortSignal) {
   const names = pairs.filter(([key]) => key === "prefix").map(([, name]) => name);
   const found = await Promise.all(
     names.map((prefix) => send(read.list({ prefix, limit: 1, ever: true, ...when() }), signal)),

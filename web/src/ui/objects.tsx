@@ -1,6 +1,6 @@
 // How objects, commits and rules appear on every page.
 
-import type { Detail, ObjectRecord, Reason } from "../api/objects";
+import type { Detail, Finding, ListedObject, Reason } from "../api/objects";
 import { link, objectLink } from "../app/location";
 import { Listed, useFirst } from "./Listed";
 import { formatted } from "./text";
@@ -42,11 +42,11 @@ export function CommitLink({ commit }: { commit: string }) {
 }
 
 /** The page that says most about an object of this role. */
-export function homeOf(record: ObjectRecord): string {
+export function homeOf(record: ListedObject): string {
   return objectLink(record.name, record.role === "individual" ? "unit" : "");
 }
 
-export function RoleTag({ of }: { of: ObjectRecord }) {
+export function RoleTag({ of }: { of: ListedObject }) {
   const type = of.mixin ? "Mixin" : of.abstract ? "Family" : "Type";
   const label = { type, configuration: "Order", individual: "Serial" }[of.role];
   return <span class={`tag ${of.role}`}>{label}</span>;
@@ -74,7 +74,7 @@ export function ValueText({ of }: { of: Detail }) {
   );
 }
 
-export function Reasons({ reasons }: { reasons: Reason[] }) {
+export function Reasons({ reasons }: { reasons: (Reason & Partial<Finding>)[] }) {
   const [first, more] = useFirst(reasons, MOST_REASONS);
   return (
     <ul class="reasons">

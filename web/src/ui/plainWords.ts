@@ -2,6 +2,10 @@
 
 const TIME = /\b(\d{4}-\d\d-\d\d)T(\d\d:\d\d):\d\d(?:\.\d+)?Z/g;
 const TERMS: [RegExp, string][] = [
+  // What follows says what is wrong, so the name of the invariant adds nothing.
+  [/^ +(?:has-part|is-a|conformance), /gm, "• "],
+  [/\ban invariant\b/g, "the repository's policy"],
+  [/^--add:\d+:\d+: /gm, ""],
   [/\b(?:strong |existence )?has-part(?: existence)?\b/g, "the policy on wholes and their parts"],
   [/\b(?:strong |existence )?is-a(?: existence)?\b/g, "the policy on subtypes"],
 ];

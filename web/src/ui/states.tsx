@@ -5,7 +5,7 @@ import type { Answer, Failure } from "../api/client";
 import type { Pending } from "../api/useAnswer";
 import { link } from "../app/location";
 import { Icon } from "./Icon";
-import { isForTheTerminal, withoutCommands } from "./plainWords";
+import { inPlainWords, isForTheTerminal, withoutCommands } from "./plainWords";
 import { Prose, useObjectsIn } from "./Prose";
 
 export type Tone = "good" | "info" | "warn" | "bad";
@@ -90,7 +90,7 @@ function Explanation({ failure: { message, hint, remedies } }: { failure: Failur
   return (
     <>
       {isExcerpt ? (
-        <pre>{message}</pre>
+        <pre>{inPlainWords(message)}</pre>
       ) : (
         <p class="lines">
           <Prose text={message} objects={objects} remedies={remedies} />

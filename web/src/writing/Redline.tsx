@@ -1,4 +1,4 @@
-import type { Impact } from "../api/repository";
+import type { Redlined } from "../api/repository";
 import { shown } from "../time/instants";
 import { Table } from "../ui/layout";
 import { Notice } from "../ui/states";
@@ -9,7 +9,7 @@ const SIGNS: Record<string, string> = { removed: "−", changed: "~", added: "+"
 const FIRST_ROWS = 10;
 
 /** The lines and values that a write takes away, changes and adds. What goes is listed first. */
-export function Redline({ versions }: Pick<Impact, "versions">) {
+export function Redline({ versions }: { versions: Redlined[] }) {
   // A version that is only carried forward repeats what was stated.
   const stated = versions.filter(({ cause }) => cause !== "carried-forward");
   const rows = stated

@@ -11,6 +11,7 @@ import { Field, TextField } from "../ui/fields";
 import { type ControlFinder, ControlsContext, isGiven } from "../ui/remedies";
 import { FailureNotice, Loaded, Notice } from "../ui/states";
 import { useBasedOn } from "./basis";
+import { Destination } from "./Destination";
 import { ImpactView } from "./ImpactView";
 import { Overtaken } from "./Overtaken";
 import { Redline } from "./Redline";
@@ -146,6 +147,7 @@ export function WriteForm<T extends Impact>(props: WriteProps<T>) {
 
   const dateAndReason = (
     <fieldset class="row fields" disabled={writer.inDoubt}>
+      {props.toTypes && <Destination />}
       {dated && (
         <Field label="Takes effect">
           <WhenInput label="Takes effect" placeholder="Now" value={date} onChange={setDate} />

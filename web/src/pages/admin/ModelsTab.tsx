@@ -16,7 +16,7 @@ function findingsIn(audit: ModelAudit): Finding[] {
       each.object,
       "bad",
       "no valid product",
-      each.reasons.map(({ source }) => source).join("; "),
+      (each.reasons ?? []).map(({ source }) => source).join("; "),
     ]),
     ...audit.unchecked.map((each): Finding => [each.object, "bad", "not checked", each.problem]),
     ...audit.dead.map((each): Finding => [

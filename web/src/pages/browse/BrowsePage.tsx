@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { read } from "../../api/calls";
-import type { ObjectRecord } from "../../api/objects";
+import type { ListedObject } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { useTitle } from "../../app/context";
 import { parameter, setParameters, when } from "../../app/location";
@@ -9,6 +9,7 @@ import { Checkbox, Filter, Segments } from "../../ui/fields";
 import { Card, Downloads, PageHeading, Pager, Table } from "../../ui/layout";
 import { Described, homeOf, ObjectLink, RoleTag } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
+import { Classify } from "../editing/Classify";
 import { IsATree } from "./IsATree";
 
 const PAGE = 50;
@@ -20,7 +21,7 @@ const ROLES = [
 ] as const;
 
 interface TableProps {
-  records: ObjectRecord[];
+  records: ListedObject[];
   ticked: string[];
   onTick: (names: string[]) => void;
 }
@@ -92,6 +93,7 @@ function Search() {
   return (
     <Card title="Search" tools={<Downloads of={read.list(filter)} />}>
       <div class="toolbar">
+        <Filter label="Words in a name or description" value={words} onChange={change("text")} />
         <Filter label="Name, or a pattern with *" value={name} onChange={change("q")} />
         <Filter label="Condition, such as speed > 1" value={where} onChange={change("where")} />
       </div>
@@ -112,6 +114,7 @@ function Search() {
               Untick {ticked.length}
             </button>
           )}
+          <Classify names={ticked} onCommitted={() => setTicked([])} />
         </span>
       </div>
       <Loaded from={found}>

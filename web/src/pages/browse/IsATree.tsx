@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { read } from "../../api/calls";
-import type { ObjectRecord } from "../../api/objects";
+import type { ListedObject } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { when } from "../../app/location";
 import { Icon } from "../../ui/Icon";
@@ -9,7 +9,7 @@ import { Loaded } from "../../ui/states";
 
 const STEP = 200;
 
-function Node({ record }: { record: ObjectRecord }) {
+function Node({ record }: { record: ListedObject }) {
   const [open, setOpen] = useState(false);
   return (
     <li>
@@ -39,7 +39,7 @@ export function IsATree({ parent }: { parent?: string }) {
   const [count, setCount] = useState(STEP);
   const place = parent ? { parent } : { roots: true, role: "type" };
   const children = useAnswer(read.list({ ...place, limit: count + 1, ...when() }));
-  const rank = (record: ObjectRecord) => (record.abstract ? 0 : record.role === "type" ? 1 : 2);
+  const rank = (record: ListedObject) => (record.abstract ? 0 : record.role === "type" ? 1 : 2);
   return (
     <Loaded from={children}>
       {(records) => (

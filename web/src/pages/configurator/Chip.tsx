@@ -1,6 +1,6 @@
 import { Icon } from "../../ui/Icon";
 import { capitalised } from "../../ui/text";
-import { type Controls, LOOK_TEXTS } from "./controls";
+import { type Controls, isSelected, LOOK_TEXTS } from "./controls";
 
 interface Props {
   option: string;
@@ -14,14 +14,15 @@ interface Props {
 export function Chip({ option, name, description, isDefault, rejectable, controls }: Props) {
   const label = description ?? name;
   const look = controls.lookOf(option);
-  const selected = look === "chosen" || look === "implied";
+  const selected = isSelected(look);
   const isAlternative = look === "unavailable" && controls.hasChosenRival(option);
+  const showsDefault = isDefault && look === "available";
   const state = isAlternative ? "Take this one instead" : capitalised(LOOK_TEXTS[look]);
   return (
     <span class="option">
       <button
         class={`chip ${look} ${isAlternative ? "alternative" : ""}`}
-        aria-label={`${label}, ${LOOK_TEXTS[look]}`}
+        aria-label={`${label}, ${showsDefault ? "default, " : ""}${LOOK_TEXTS[look]}`}
         aria-pressed={selected}
         title={description ? `${name}: ${state}` : state}
         onClick={() => controls.press(option)}
@@ -33,7 +34,7 @@ export function Chip({ option, name, description, isDefault, rejectable, control
         {selected && <Icon name="check" />}
         {look === "rejected" && <Icon name="ban" />}
         {label}
-        {isDefault && look === "available" && <small>default</small>}
+        {showsDefault && <small> default</small>}
       </button>
       {rejectable && look === "available" && (
         <button

@@ -2,7 +2,7 @@ import { useCallback, useMemo, useRef, useState } from "preact/hooks";
 import { read } from "../../api/calls";
 import type { Pairs } from "../../api/client";
 import type { Decision, Refusal, Standing } from "../../api/configuring";
-import type { ObjectRecord } from "../../api/objects";
+import type { ListedObject } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { linkHere, when } from "../../app/location";
 import { Card, Dialog } from "../../ui/layout";
@@ -22,7 +22,7 @@ import { MOST_IN_A_FORM, type Setback, type Take, useConfigurator } from "./useC
 import { useWording, Wording, WordingContext } from "./wording";
 
 interface WorkbenchProps {
-  record: ObjectRecord;
+  record: ListedObject;
   actions: Pairs;
   standing: Standing;
   decisions: Decision[];

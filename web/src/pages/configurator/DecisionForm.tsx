@@ -65,7 +65,7 @@ function ValueInput({ decision, controls }: { decision: Decision; controls: Cont
       <input
         class={kind === "text" ? "grow" : "short"}
         aria-label={name}
-        inputMode={range ? "decimal" : undefined}
+        title={range && "A number, or a bound such as >=3"}
         placeholder={
           !chosen && value !== null ? String(value) : kind === "date" ? "YYYY-MM-DD" : ""
         }
@@ -75,7 +75,8 @@ function ValueInput({ decision, controls }: { decision: Decision; controls: Cont
         onKeyDown={(event) => event.key === "Enter" && commit()}
       />
       {unit && <span>{unit}</span>}
-      {range && !stored && <span class="range">{describeRange(range)}</span>}
+      {controls.isFilled(name) && <Tag tone="info">filled in for you</Tag>}
+      {range && /^($|[<>])/.test(stored) && <span class="range">{describeRange(range)}</span>}
       {stored && (
         <button
           class="plain"
@@ -104,7 +105,7 @@ function Chips({
   const matches = containing(filter);
   const isLong = options.length > MOST_CHIPS;
   const rank = (option: string) =>
-    ["available", "implied", "chosen"].indexOf(controls.lookOf(option));
+    ["available", "implied", "filled", "chosen"].indexOf(controls.lookOf(option));
   // The symbols of an enumeration keep the order in which they were declared.
   const found = options.filter((option) => matches(`${option} ${wording.choice(option)}`));
   if (decision?.kind !== "enumeration") found.sort((a, b) => naturally.compare(a, b));
@@ -246,6 +247,10 @@ export function DecisionForm({ decisions, controls, sought }: Props) {
         <span class="chip implied">
           <Icon name="check" />
           Selected automatically
+        </span>
+        <span class="chip filled">
+          <Icon name="check" />
+          Filled in for you
         </span>
         <span class="chip available">Available</span>
         <span class="chip unavailable">Unavailable: click for the reason</span>

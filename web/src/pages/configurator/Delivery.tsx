@@ -18,7 +18,7 @@ function BuildDialog({ order, onClose }: Closable & { order: Description }) {
   const [keepParent, setKeepParent] = useState(false);
   const unit = typed.trim();
   const given = { as: unit, serial: toAssignments(serials), "keep-parent": keepParent };
-  const positions = order.parts.map(({ path, name }) => (path ? `${path}.${name}` : name));
+  const positions = order.parts.map(({ path, name }) => [path, name].filter(Boolean).join("."));
   return (
     <WriteDialog
       title={`Build a unit of ${order.name}`}

@@ -9,7 +9,7 @@ import { containing, counted, formatted } from "../../ui/text";
 import { useFolding } from "../../ui/useFolding";
 import { VirtualTree } from "../../ui/VirtualTree";
 import { describeBounds } from "./choices";
-import { type Controls, LOOK_TEXTS } from "./controls";
+import { type Controls, isSelected, LOOK_TEXTS } from "./controls";
 import { useWording } from "./wording";
 
 const LEVELS_AT_FIRST = 6;
@@ -42,7 +42,7 @@ function Row({ decision, controls }: { decision: Decision; controls: Controls })
     <>
       <button class={`tick-box grow ${look}`} tabIndex={-1} onClick={() => controls.press(name)}>
         <span>
-          {(look === "chosen" || look === "implied") && <Icon name="check" />}
+          {isSelected(look) && <Icon name="check" />}
           {look === "rejected" && <Icon name="ban" />}
         </span>
         <span class="clipped" title={description && name}>
@@ -117,7 +117,7 @@ export function OptionTree({ decisions, controls, sought }: Props) {
     ],
     ["chosen rejected", "My choices"],
     ["open", "Open choices"],
-    ["chosen implied", `Selected (${formatted(selected.length)})`],
+    ["chosen filled implied", `Selected (${formatted(selected.length)})`],
     ["available", `Available (${formatted(selectable.length)})`],
     ["unavailable rejected", `Unavailable (${formatted(unavailable.length)})`],
   ] as const;

@@ -1,5 +1,5 @@
 import { read } from "../../api/calls";
-import type { ObjectRecord, Role } from "../../api/objects";
+import type { ListedObject, Role } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { useTitle } from "../../app/context";
 import { objectLink, parameter, setParameters, when } from "../../app/location";
@@ -11,15 +11,15 @@ import { Empty, Loaded } from "../../ui/states";
 const MOST = 1000;
 
 /** Types that have been ordered come first, then families and their members, then the rest. */
-function byPromise(types: ObjectRecord[], orders: ObjectRecord[]): ObjectRecord[] {
+function byPromise(types: ListedObject[], orders: ListedObject[]): ListedObject[] {
   const ordered = new Set(orders.map(({ parent }) => parent));
   const lines = new Set(types.filter(({ name }) => ordered.has(name)).map(({ parent }) => parent));
-  const rank = ({ name, parent, abstract }: ObjectRecord) =>
+  const rank = ({ name, parent, abstract }: ListedObject) =>
     [ordered.has(name), lines.has(name), abstract, parent !== null, true].indexOf(true);
   return types.filter(({ mixin }) => !mixin).sort((a, b) => rank(a) - rank(b));
 }
 
-function Starts({ records, what }: { records: ObjectRecord[]; what: string }) {
+function Starts({ records, what }: { records: ListedObject[]; what: string }) {
   if (records.length === 0) return <Empty title={`No ${what} found on this date`} />;
   return (
     <Table columns={["Name", "Kind", "Of"]} items={records} first={12}>

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { read } from "../../api/calls";
 import type { Pairs } from "../../api/client";
 import type { Standing } from "../../api/configuring";
-import type { ObjectRecord } from "../../api/objects";
+import type { ListedObject } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { linkHere, when } from "../../app/location";
 import { Select } from "../../ui/fields";
@@ -18,7 +18,7 @@ import type { Take } from "./useConfigurator";
 const MOST_OPEN = 12;
 
 interface Props {
-  record: ObjectRecord;
+  record: ListedObject;
   actions: Pairs;
   standing: Standing;
   take: Take;
@@ -34,14 +34,54 @@ function SavedOrder({ name }: { name: string }) {
   );
 }
 
+/** Completes the product, or takes an earlier completion back. */
+function Completion({
+  standing: { complete, ranges, filled = [] },
+  take,
+}: Pick<Props, "standing" | "take">) {
+  const [goal, setGoal] = useState("");
+  if (complete && filled.length === 0) return null;
+  const goals = Object.keys(ranges)
+    .filter((path) => ranges[path]?.derived)
+    .flatMap(
+      (path) =>
+        [
+          [`minimize ${path}`, `lowest ${path}`],
+          [`maximize ${path}`, `highest ${path}`],
+        ] as const,
+    );
+  const [, direction = "complete", path = true] = /^(\w+) (.*)$/s.exec(goal) ?? [];
+  return (
+    <div class="row tight">
+      <button
+        disabled={complete && !goal}
+        onClick={() => void take(() => ({ fill: { [direction]: path } }))}
+      >
+        Complete for me
+      </button>
+      {goals.length > 0 && (
+        <Select
+          label="How to complete it"
+          value={goal}
+          onChange={setGoal}
+          choices={[["", "with defaults"], ...goals]}
+        />
+      )}
+      {filled.length > 0 && (
+        <button class="quiet" onClick={() => void take(() => ({ withdraw: filled }))}>
+          Take back {counted(filled.length, "filled choice")}
+        </button>
+      )}
+    </div>
+  );
+}
+
 /** What is still open, and the ways to finish. */
 export function Progress({ record, actions, standing, take, onSave, onSeek }: Props) {
-  const [minimize, setMinimize] = useState("");
   const open = standing.open_choices;
   const [firstOpen, moreOpen] = useFirst(open, MOST_OPEN);
   const bar = useWriteBar();
   const isSaved = record.role === "configuration" && actions.length === 0;
-  const goals = Object.entries(standing.ranges).filter(([, range]) => range.derived);
   const restart = actions.length > 0 && (
     <a class="button quiet" href={linkHere([], ACTIONS)}>
       {record.role === "type" ? "Start over" : "Discard changes"}
@@ -73,24 +113,9 @@ export function Progress({ record, actions, standing, take, onSave, onSeek }: Pr
                 ))}
                 {moreOpen}
               </div>
-              <div class="row tight">
-                <button onClick={() => void take(() => ({ fill: { complete: true, minimize } }))}>
-                  Complete for me
-                </button>
-                {goals.length > 0 && (
-                  <Select
-                    label="How to complete it"
-                    value={minimize}
-                    onChange={setMinimize}
-                    choices={[
-                      ["", "with defaults"],
-                      ...goals.map(([path]) => [path, `lowest ${path}`] as const),
-                    ]}
-                  />
-                )}
-              </div>
             </>
           )}
+          <Completion standing={standing} take={take} />
           {!isSaved && (
             <button class="primary" disabled={!!bar} title={bar || undefined} onClick={onSave}>
               {record.role === "type" ? "Save as an order…" : "Save changes…"}

@@ -47,9 +47,9 @@ function Bill({ bom }: { bom: Standing["bom"] }) {
 }
 
 /** What follows from the choices: derived numbers and the bill of materials. */
-export function Results({ name, actions, standing: { ranges, complete }, delay }: Props) {
+export function Results({ name, actions, standing: { ranges, complete, bom }, delay }: Props) {
   const answer = useAnswer(
-    read.configure(name, [...actions, ...toPairs({ bom: true, ...when() })]),
+    bom ? null : read.configure(name, [...actions, ...toPairs({ bom: true, ...when() })]),
     { delay },
   );
   const derived = Object.entries(ranges)
@@ -74,6 +74,7 @@ export function Results({ name, actions, standing: { ranges, complete }, delay }
         </Card>
       )}
       <Card title="Bill of materials">
+        {bom && <Bill bom={bom} />}
         <Loaded from={answer}>
           {(body) => <Bill bom={body.conflict ? undefined : body.bom} />}
         </Loaded>

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { write } from "../../api/calls";
 import type { Pairs } from "../../api/client";
 import type { Refusal } from "../../api/configuring";
-import type { ObjectRecord } from "../../api/objects";
+import type { ListedObject } from "../../api/objects";
 import { navigate, objectLink } from "../../app/location";
 import { TextField } from "../../ui/fields";
 import { Notice } from "../../ui/states";
@@ -10,7 +10,7 @@ import { type Closable, WriteDialog } from "../../writing/WriteDialog";
 import { ConflictView } from "./explanations";
 
 interface Props extends Closable {
-  record: ObjectRecord;
+  record: ListedObject;
   /** Null while some of the user's steps are not answered, since saving would leave them out. */
   actions: Pairs | null;
 }

@@ -4,7 +4,10 @@ import type { Pairs } from "../../api/client";
 import type { Choice, Decision, NumberRange } from "../../api/configuring";
 import { currentQuery } from "../../app/location";
 
-export const ACTIONS = ["unselect", "select", "reject"];
+/** `filled` marks a choice that a completion made, and not the user. */
+export const ACTIONS = ["unselect", "select", "reject", "filled"];
+
+const isChoice = ([action]: Pairs[number]) => action === "select" || action === "reject";
 
 export function actionsInAddress(): Pairs {
   return [...currentQuery()].filter(([name]) => ACTIONS.includes(name));
@@ -13,7 +16,10 @@ export function actionsInAddress(): Pairs {
 /** A choice that was made here is forgotten; a stored one has to be unselected. */
 export function withoutChoices(actions: Pairs, names: string[]): Pairs {
   const isMade = ([action, name]: Pairs[number]) => action !== "unselect" && names.includes(name);
-  const made = actions.filter(isMade).map(([, name]) => name);
+  const made = actions
+    .filter(isChoice)
+    .filter(isMade)
+    .map(([, name]) => name);
   const stored = names.filter((name) => !made.includes(name));
   return [
     ...stored.map((name): Pairs[number] => ["unselect", name]),
@@ -21,8 +27,19 @@ export function withoutChoices(actions: Pairs, names: string[]): Pairs {
   ];
 }
 
-export function withChoices(actions: Pairs, choices: Choice[]): Pairs {
-  return [...actions, ...choices.map(({ action, option }): Pairs[number] => [action, option])];
+export function withChoices(actions: Pairs, choices: Choice[], filled: string[] = []): Pairs {
+  const marked = new Set(filled);
+  return [
+    ...actions,
+    ...choices.flatMap(({ action, option }): Pairs =>
+      marked.has(option)
+        ? [
+            [action, option],
+            ["filled", option],
+          ]
+        : [[action, option]],
+    ),
+  ];
 }
 
 /**
@@ -44,7 +61,8 @@ export function rebased(actions: Pairs, stored: Choice[], rivals: Map<string, st
         action === "unselect" && [option, subject(option).slice(0, -1)].includes(name),
     );
   const withdrawn = stored.filter(
-    (choice) => wasWithdrawn(choice) || made.some((action) => displaces(action, choice)),
+    (choice) =>
+      wasWithdrawn(choice) || made.filter(isChoice).some((action) => displaces(action, choice)),
   );
   return [...withdrawn.map(({ option }): Pairs[number] => ["unselect", option]), ...made];
 }

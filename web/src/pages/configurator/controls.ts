@@ -2,10 +2,12 @@ import type { Choice, Decision, OptionState, Standing } from "../../api/configur
 import type { Take } from "./useConfigurator";
 
 /** How an option is drawn: its state, and whether the user put it there. */
-export type Look = "chosen" | "implied" | "available" | "rejected" | "unavailable" | "undecided";
+export type Look =
+  "chosen" | "filled" | "implied" | "available" | "rejected" | "unavailable" | "undecided";
 
 export const LOOK_TEXTS: Record<Look, string> = {
   chosen: "selected",
+  filled: "filled in for you",
   implied: "selected automatically",
   available: "available",
   rejected: "ruled out",
@@ -20,9 +22,12 @@ const LOOKS: Record<OptionState, Look> = {
   undecided: "undecided",
 };
 
+export const isSelected = (look: Look) => ["chosen", "filled", "implied"].includes(look);
+
 /** What the form and the tree of options show and do. */
 export class Controls {
   private readonly looks = new Map<string, Look>();
+  private readonly filled: Set<string>;
   private readonly open: Set<string>;
 
   constructor(
@@ -34,8 +39,10 @@ export class Controls {
     for (const state of Object.keys(LOOKS) as OptionState[]) {
       for (const option of standing[state]) this.looks.set(option, LOOKS[state]);
     }
+    this.filled = new Set(standing.filled);
     for (const { action, option } of standing.choices) {
-      this.looks.set(option, action === "select" ? "chosen" : "rejected");
+      const selected = this.filled.has(option) ? "filled" : "chosen";
+      this.looks.set(option, action === "select" ? selected : "rejected");
     }
     this.open = new Set(standing.open_choices.map(({ name }) => name));
   }
@@ -46,7 +53,10 @@ export class Controls {
 
   /** Whether an alternative to it is chosen, which pressing it would replace. */
   hasChosenRival(option: string): boolean {
-    return this.rivals.get(option)?.some((rival) => this.lookOf(rival) === "chosen") ?? false;
+    return (
+      this.rivals.get(option)?.some((rival) => ["chosen", "filled"].includes(this.lookOf(rival))) ??
+      false
+    );
   }
 
   isOpen(decision: string): boolean {
@@ -72,18 +82,35 @@ export class Controls {
     });
   }
 
-  /** The text of the value chosen for an attribute; empty if there is none. */
+  /** The value that is chosen for an attribute, or its bounds, as in `>=3`; empty if neither is. */
   valueOf(path: string): string {
-    const [option] = selectedAmong(this.standing.choices, (each) => each.startsWith(`${path}=`));
-    return option?.slice(path.length + 1) ?? "";
+    const made = selectedAmong(this.standing.choices, (each) => isAbout(path, each));
+    const value = made.find((option) => option[path.length] === "=");
+    return (
+      value?.slice(path.length + 1) ?? made.map((option) => option.slice(path.length)).join(", ")
+    );
   }
 
+  /** Whether a completion gave the attribute its value. */
+  isFilled(path: string): boolean {
+    return this.filled.has(`${path}=${this.valueOf(path)}`);
+  }
+
+  /** For a number, `value` may be a bound, which leaves the opposite bound as it is. */
   assign(path: string, value: string): Promise<void> {
+    const isBound = path in this.standing.ranges && /^[<>]/.test(value);
+    const option = isBound ? path + value.replaceAll(" ", "") : `${path}=${value}`;
+    const stays = (other: string) =>
+      isBound && other[path.length] === (value[0] === "<" ? ">" : "<");
     return this.take((choices) => ({
-      withdraw: selectedAmong(choices, (each) => each.startsWith(`${path}=`)),
-      add: value ? { action: "select", option: `${path}=${value}` } : undefined,
+      withdraw: selectedAmong(choices, (each) => isAbout(path, each) && !stays(each)),
+      add: value ? { action: "select", option } : undefined,
     }));
   }
+}
+
+function isAbout(path: string, option: string): boolean {
+  return option.startsWith(path) && /[=<>]/.test(option.charAt(path.length));
 }
 
 function selectedAmong(choices: Choice[], wanted: (option: string) => boolean): string[] {

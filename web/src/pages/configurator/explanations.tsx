@@ -2,7 +2,7 @@
 
 import { read } from "../../api/calls";
 import { type Pairs, toPairs } from "../../api/client";
-import type { Conflict } from "../../api/configuring";
+import type { Causes } from "../../api/configuring";
 import { useAnswer } from "../../api/useAnswer";
 import { when } from "../../app/location";
 import { Dialog, Tag } from "../../ui/layout";
@@ -14,7 +14,7 @@ import { type Controls, LOOK_TEXTS } from "./controls";
 import type { Step, Take } from "./useConfigurator";
 import { useWording } from "./wording";
 
-export function ConflictView({ conflict: { choices, rejected, reasons } }: { conflict: Conflict }) {
+export function ConflictView({ conflict: { choices, rejected, reasons } }: { conflict: Causes }) {
   const wording = useWording();
   return (
     <>
@@ -36,7 +36,7 @@ export function ConflictView({ conflict: { choices, rejected, reasons } }: { con
 
 interface WayOutProps extends Closable {
   step: Step;
-  conflict: Conflict;
+  conflict: Causes;
   take: Take;
 }
 

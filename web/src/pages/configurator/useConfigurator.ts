@@ -70,8 +70,21 @@ export function useConfigurator(name: string) {
     const { model, state } = live;
     const known = state?.model === model ? state.decisions : undefined;
     const details = !known || known.length <= MOST_IN_A_FORM;
-    const pairs = [...actions, ...toPairs(more), ...toPairs({ details, ...when() })];
-    const { body: answer } = await send(read.configure(name, pairs), live.stop.signal);
+    const request = (bom: boolean) =>
+      send(
+        read.configure(name, [
+          ...actions,
+          ...toPairs(more),
+          ...toPairs({ details, bom, ...when() }),
+        ]),
+        live.stop.signal,
+      );
+    // The bill of a small model comes along. If it is what fails, choosing can still go on.
+    const withBill = known !== undefined && details;
+    const { body: answer } = await request(withBill).catch((error) => {
+      if (withBill && asFailure(error).kind === "refused") return request(false);
+      throw error;
+    });
     return { model, actions, answer, decisions: (!answer.conflict && answer.decisions) || known };
   }
 
@@ -106,12 +119,19 @@ export function useConfigurator(name: string) {
       const next = await ask(withChoices(reduced, add ? [add] : []), fill);
       if (next.answer.conflict && (add || fill)) return addSetback({ step, refusal: next.answer });
       // The address gets the choices as the server spells them, with any that it added.
+      const { answer } = next;
       const kept = new Set(
         choices.map(({ option }) => option).filter((each) => !withdraw.includes(each)),
       );
-      const added =
-        add || fill ? next.answer.choices.filter(({ option }) => !kept.has(option)) : [];
-      const actions = withChoices(reduced, added);
+      const standing = new Set(answer.choices.map(({ option }) => option));
+      const added = add || fill ? answer.choices.filter(({ option }) => !kept.has(option)) : [];
+      // Completing for a goal first withdraws what an earlier completion made.
+      const undone = fill ? [...kept].filter((option) => !standing.has(option)) : [];
+      const actions = withChoices(
+        withoutChoices(reduced, undone),
+        added,
+        answer.conflict ? [] : answer.filled,
+      );
       show({ ...next, actions });
       if (!live.stop.signal.aborted) navigate(linkHere(actions, ACTIONS));
     } catch (error) {

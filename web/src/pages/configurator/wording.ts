@@ -21,6 +21,8 @@ export class Wording {
   }
 
   choice(option: string, rejected = false): string {
+    if (/^[^=]*[<>]/.test(option))
+      return `${rejected ? "not " : ""}${option.replace(/[<>]=?/, " $& ")}`;
     const equals = option.indexOf("=");
     const subject = equals < 0 ? "" : `${option.slice(0, equals)} = `;
     const value = this.descriptionOf(option) ?? option.slice(equals + 1);

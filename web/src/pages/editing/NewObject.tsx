@@ -1,8 +1,11 @@
 import { useState } from "preact/hooks";
-import { write } from "../../api/calls";
-import { navigate, objectLink } from "../../app/location";
+import { read, write } from "../../api/calls";
+import type { Description } from "../../api/objects";
+import { useAnswer } from "../../api/useAnswer";
+import { navigate, objectLink, when } from "../../app/location";
 import { Segments, TextField } from "../../ui/fields";
 import { Icon } from "../../ui/Icon";
+import { textLiteral } from "../../ui/language";
 import { NameField } from "../../ui/NameField";
 import { type Closable, WriteButton, WriteDialog } from "../../writing/WriteDialog";
 
@@ -19,6 +22,14 @@ const MEANINGS: Record<Kind, string> = {
   order: "One customer's choices for a product. You make them next.",
 };
 
+/** Gives a value to the family's own attribute for it, if there is one, and else declares one. */
+function describing(text: string, family?: Description): string {
+  const declared = family?.attributes.find(
+    ({ name, path }) => !path && name?.toLowerCase() === "description",
+  );
+  return `${declared?.name ?? "description: text"} = ${textLiteral(text)}`;
+}
+
 function NewDialog({ onClose }: Closable) {
   const [kind, setKind] = useState<Kind>("part");
   const [typed, setTyped] = useState("");
@@ -26,7 +37,9 @@ function NewDialog({ onClose }: Closable) {
   const [parent, setParent] = useState("");
   const [name, of] = [typed.trim(), parent.trim()];
   const isOrder = kind === "order";
-  const asType = { type: true, abstract: kind === "family", description: description.trim() };
+  const family = useAnswer(of && !isOrder ? read.show(of, when()) : null, { delay: 200 });
+  const add = description.trim() && describing(description.trim(), family.answer?.body);
+  const asType = { type: true, abstract: kind === "family", add };
   return (
     <WriteDialog
       title="Make something new"

@@ -3,14 +3,14 @@
 import type { FunctionComponent } from "preact";
 import { useState } from "preact/hooks";
 import { write } from "../../api/calls";
-import type { ObjectRecord, Role } from "../../api/objects";
+import type { ListedObject, Role } from "../../api/objects";
 import { navigate, objectLink } from "../../app/location";
 import { Checkbox, TextField } from "../../ui/fields";
 import { NameField } from "../../ui/NameField";
 import { type Closable, WriteButton, WriteDialog } from "../../writing/WriteDialog";
 
 interface Props extends Closable {
-  record: ObjectRecord;
+  record: ListedObject;
 }
 
 function ReviseDialog({ record: { name, revision }, onClose }: Props) {
@@ -63,7 +63,7 @@ function RenameDialog({ record, onClose }: Props) {
       verb="Rename"
       undated
       call={name && name !== record.name ? write.rename(record.name, { name }) : null}
-      onCommitted={() => navigate(objectLink(name), { replace: true })}
+      toTypes={record.role === "type"}
       onClose={onClose}
     >
       <TextField label="New name" value={typed} onChange={setTyped} required autofocus />
@@ -159,7 +159,7 @@ const ACTIONS: [label: string, dialog: FunctionComponent<Props>, roles: Role[]][
   ["Replace…", ReplaceDialog, ["type"]],
 ];
 
-export function ObjectActions({ record }: { record: ObjectRecord }) {
+export function ObjectActions({ record }: { record: ListedObject }) {
   return (
     <div class="row object-actions" role="group" aria-label="Actions">
       {ACTIONS.filter(([, , roles]) => roles.includes(record.role)).map(([label, Dialog]) => (

@@ -16,7 +16,15 @@ export function ReadingFields({
   });
   return (
     <>
-      <TextField label={TEXTS.as} placeholder="Only if the file does not say" {...text("as")} />
+      <div class="row fields">
+        <TextField label={TEXTS.as} placeholder="Only if the file does not say" {...text("as")} />
+        <TextField label={TEXTS.reading} placeholder="Optional" {...text("reading")} />
+        <TextField
+          label={TEXTS["save-reading"]}
+          placeholder="For a file that comes again"
+          {...text("save-reading")}
+        />
+      </div>
       <details>
         <summary>Correct how it is read</summary>
         <div class="stack">
@@ -39,6 +47,7 @@ export function ReadingFields({
               {...text("encoding")}
             />
             <TextField label={TEXTS.only} placeholder="Heading=value" {...text("only")} />
+            <TextField label={TEXTS.except} placeholder="Heading=value" {...text("except")} />
           </div>
           <div class="row">
             {Object.entries(FLAGS).map(([key, label]) => (

@@ -3,13 +3,13 @@
 import type { Pairs } from "../../api/client";
 import { type Pair, toAssignments } from "../../ui/PairFields";
 
-const OF_PARTS = "part description revision start end";
+const OF_PARTS = "part name description revision start end";
 const OF_UNITS = "unit serial type date position";
 const FIELDS_BY_KIND: Record<string, string> = {
-  "bill of materials": `parent ${OF_PARTS} quantity unit level position total per value footprint designators alternates note parent-revision from-serial to-serial end-item omit`,
+  "bill of materials": `parent ${OF_PARTS} quantity unit level position total per value footprint designators alternates note parent-revision parent-description stand-in from-serial to-serial end-item omit`,
   "attribute table": OF_PARTS,
-  "installed base": `${OF_UNITS} whole`,
-  "service records": `${OF_UNITS} action old`,
+  "installed base": `${OF_UNITS} whole lot`,
+  "service records": `${OF_UNITS} action old lot technician work-order remarks`,
 };
 
 /** What the columns of a table of this kind, or of any, can hold. */
@@ -22,7 +22,8 @@ export const MENUS = {
   rows: [
     "The rows are",
     [
-      ["parts", "Parts"],
+      ["parts", "Lines of a bill"],
+      ["attributes", "Parts and their values"],
       ["units", "Delivered units"],
       ["services", "Services"],
     ],
@@ -65,6 +66,14 @@ export const MENUS = {
       ["none", "Is at the top"],
     ],
   ],
+  outline: [
+    "A group of rows belongs to",
+    [
+      ["above", "The row above"],
+      ["below", "The row below"],
+      ["none", "No row"],
+    ],
+  ],
   "empty-quantity": [
     "An empty quantity is",
     [
@@ -77,6 +86,7 @@ export const MENUS = {
 export const FLAGS = {
   "no-header": "The first row is data",
   "add-copies": "Add up rows that look repeated",
+  "serials-by-type": "Serial numbers repeat from type to type",
   tables: "These are variant tables of the type named above",
 };
 
@@ -85,6 +95,9 @@ export const TEXTS = {
   sheet: "Sheet",
   encoding: "Encoding",
   only: "Only rows with",
+  except: "Not rows with",
+  reading: "Use the saved reading",
+  "save-reading": "Save this reading as",
 };
 export const ADD_COLUMN = "Say which column holds a field";
 

@@ -1,4 +1,5 @@
 import type { Description } from "../../api/objects";
+import { objectLink } from "../../app/location";
 import { Card, Table } from "../../ui/layout";
 import { Listed } from "../../ui/Listed";
 import { Described, ObjectLink } from "../../ui/objects";
@@ -10,8 +11,13 @@ export function Lines({ object }: { object: Description }) {
   const rows = storedRows(object.lines.filter(({ path, quantity }) => !path && quantity !== 0));
   if (rows.length === 0 && !isType) return null;
   const hasItems = rows.some(({ cells }) => cells.item);
+  const tools = isType && (
+    <a class="button quiet" href={objectLink(object.name, "lines")}>
+      {rows.length > 0 ? "Edit the lines" : "Add lines"}
+    </a>
+  );
   return (
-    <Card title="Lines">
+    <Card title="Lines" tools={tools}>
       {rows.length === 0 ? (
         <p class="padded muted">It is not made of other parts.</p>
       ) : (

@@ -1,17 +1,20 @@
 import type { FunctionComponent } from "preact";
+import { useEffect } from "preact/hooks";
 import { read } from "../../api/calls";
 import type { Failure } from "../../api/client";
 import type { Role } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { useApp, useTitle } from "../../app/context";
-import { link, linkHere, objectLink, when } from "../../app/location";
+import { link, linkHere, navigate, objectLink, when } from "../../app/location";
 import { commitNumber, exactly, micros, period } from "../../time/instants";
 import { Tabs, Tag } from "../../ui/layout";
 import { ObjectLink, RoleTag } from "../../ui/objects";
-import { Empty, FailureNotice, NoSuchPage, Spinner } from "../../ui/states";
+import { Empty, FailureNotice, Loaded, NoSuchPage, Spinner } from "../../ui/states";
 import { capitalised } from "../../ui/text";
 import { BasisContext } from "../../writing/basis";
 import { ConfiguratorTab } from "../configurator/ConfiguratorTab";
+import { ObjectActions } from "../editing/ObjectActions";
+import { LinesTab } from "../lines/LinesTab";
 import { OptionsTab } from "../options/OptionsTab";
 import { SourceTab } from "../source/SourceTab";
 import { CompareTab } from "../structure/CompareTab";
@@ -41,6 +44,7 @@ const TABS: Tab[] = [
     roles: ["type", "configuration"],
   },
   { step: "structure", label: "Structure", View: StructureTab },
+  { step: "lines", label: "Edit lines", View: LinesTab, roles: ["type"] },
   {
     step: "where-used",
     label: "Where used",
@@ -86,6 +90,17 @@ function NoSuchObject({ failure, tab }: { failure: Failure; tab: string }) {
   );
 }
 
+/** Leads from a former name to the present one. `at` is a time when the object is effective. */
+function Renamed({ name, tab, at }: { name: string; tab: string; at?: string }) {
+  const found = useAnswer(at ? read.show(name, { ...when(), at }) : null);
+  const present = found.answer?.body.name ?? name;
+  useEffect(() => {
+    if (present !== name) navigate(objectLink(present, tab), { replace: true });
+  }, [name, present, tab]);
+  if (!at) return <Empty title={`${name} is not effective at any time`} />;
+  return <Loaded from={found}>{() => <Spinner />}</Loaded>;
+}
+
 export function ObjectPage({ name, tab }: { name: string; tab: string }) {
   const { now } = useApp();
   const { at, known, change } = when();
@@ -107,7 +122,14 @@ export function ObjectPage({ name, tab }: { name: string; tab: string }) {
     );
   if (!history.answer || !listing.answer || !log.answer) return <Spinner />;
   const record = listing.answer.body.find((each) => each.name === name);
-  if (!record) return <Empty title={`${name} is not effective at any time`} />;
+  if (!record)
+    return (
+      <Renamed
+        name={name}
+        tab={tab}
+        at={history.answer.body.find((each) => !each.superseded)?.from}
+      />
+    );
 
   const tabs = TABS.filter(({ roles }) => roles?.includes(record.role) ?? true);
   const versions = history.answer.body.filter((entry) => !entry.superseded);
@@ -130,6 +152,7 @@ export function ObjectPage({ name, tab }: { name: string; tab: string }) {
           <h1>{name}</h1>
           <RoleTag of={record} />
           {record.revision && <Tag tone="info">Revision {record.revision}</Tag>}
+          <ObjectActions record={record} />
         </div>
         {record.description && <p class="lead">{record.description}</p>}
         <p class="muted">

@@ -6,11 +6,11 @@ import { objectLink, when } from "../../app/location";
 import { exactly, period, shown } from "../../time/instants";
 import { Card, Table } from "../../ui/layout";
 import { CommitLink, ObjectLink, ObjectLinks } from "../../ui/objects";
-import { Loaded, Notes } from "../../ui/states";
+import { Loaded, Notes, Notice } from "../../ui/states";
 import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
 import { IsATree } from "../browse/IsATree";
 import { Delivery } from "../configurator/Delivery";
-import { RemoveElement } from "../editing/AddElement";
+import { AddElement, RemoveElement } from "../editing/AddElement";
 import { Lines } from "./Lines";
 import { Migrate } from "./Migrate";
 import type { TabProps } from "../tab";
@@ -85,6 +85,12 @@ function Facts({ object }: { object: Description }) {
             <dd>{object.message}</dd>
           </>
         )}
+        {object.former_names.length > 0 && (
+          <>
+            <dt>Formerly</dt>
+            <dd>{object.former_names.join(", ")}</dd>
+          </>
+        )}
         {labels.length > 0 && (
           <>
             <dt>Labels</dt>
@@ -144,6 +150,17 @@ export function OverviewTab({ record }: TabProps) {
         <div class="columns aside-right">
           <div class="stack">
             <Notes notes={notes} tone="warn" />
+            {object.successor && (
+              <Notice tone="warn">
+                Replaced by <ObjectLink name={object.successor} />
+                {object.successor_in.length > 0 && (
+                  <>
+                    {" "}
+                    in <ObjectLinks names={object.successor_in} />
+                  </>
+                )}
+              </Notice>
+            )}
             {object.lines.length > 0 && <Lines object={object} />}
             <Values object={object} />
             {object.lines.length === 0 && <Lines object={object} />}
@@ -152,9 +169,20 @@ export function OverviewTab({ record }: TabProps) {
                 title="Attributes and components"
                 of={object}
                 elements={[...object.attributes, ...object.parts].filter(({ path }) => !path)}
+                tools={
+                  <>
+                    <AddElement object={object} kind="attribute" />
+                    <AddElement object={object} kind="component" />
+                  </>
+                }
               />
             )}
-            <Elements title="Rules" of={object} elements={[...object.rules, ...object.tables]} />
+            <Elements
+              title="Rules"
+              of={object}
+              elements={[...object.rules, ...object.tables]}
+              tools={object.role !== "individual" && <AddElement object={object} kind="rule" />}
+            />
             <Elements
               of={object}
               title="Options and relationships"

@@ -8,7 +8,7 @@ import { Empty } from "../../ui/states";
 import { containing } from "../../ui/text";
 import { useFolding } from "../../ui/useFolding";
 import { VirtualTree } from "../../ui/VirtualTree";
-import { atTop, type Classified, type Draft, isNewIn, ownDeclaration } from "./draft";
+import { atTop, type Classified, type Draft, declarationsOf } from "./draft";
 import { draggable, type Place, placeOfKey } from "./dragging";
 import { NewItemDialog } from "./NewItemDialog";
 
@@ -55,8 +55,9 @@ export function Catalogue({ type, draft, classes, onDraft, onPick, onRemove, onP
     return filter ? matching(lines, ({ node }) => matches(node)) : unfolded(lines, isOpen);
   }, [lines, filter, isOpen]);
 
-  const isRemovable = (name: string) => isNewIn(draft, type, name) || !!ownDeclaration(type, name);
-  const goes = (name: string) => draft.dropped.includes(ownDeclaration(type, name) ?? "");
+  const declared = useMemo(() => declarationsOf(type), [type]);
+  const isRemovable = (name: string) => declared.get(name)?.own ?? true;
+  const goes = (name: string) => draft.dropped.includes(declared.get(name)?.source ?? "");
 
   function onKey(key: string, { node }: Line) {
     const place = placeOfKey(key);

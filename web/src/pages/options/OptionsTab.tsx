@@ -17,8 +17,7 @@ import {
   classify,
   NO_CHANGES,
   toArguments,
-  isNewIn,
-  ownDeclaration,
+  declarationsOf,
   without,
   withoutMention,
 } from "./draft";
@@ -51,9 +50,9 @@ function Editor({ type }: { type: Description }) {
   }
 
   function remove(name: string) {
-    const source = ownDeclaration(type, name) ?? "";
+    const source = declarationsOf(type).get(name)?.source;
     const others = draft.dropped.filter((each) => each !== source);
-    if (isNewIn(draft, type, name)) setDraft(without(draft, name));
+    if (!source) setDraft(without(draft, name));
     else
       setDraft({
         ...draft,

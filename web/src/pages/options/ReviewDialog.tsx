@@ -16,7 +16,8 @@ function NewlyDead({ impact }: { impact: OptionsImpact }) {
       <Notice tone="good">No offered option becomes impossible to choose, then or later.</Notice>
     );
   }
-  const later = (from: string) => (from === impact.versions[0]?.from ? "" : ` from ${shown(from)}`);
+  const later = (from: string | null) =>
+    !from || from === impact.versions[0]?.from ? "" : ` from ${shown(from)}`;
   return (
     <>
       {impact.newly_dead.map(({ object, from, void: isVoid, options, undecided }) => (

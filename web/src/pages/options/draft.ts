@@ -1,6 +1,12 @@
 // Changes to a type's options that are not committed yet.
 
-import type { Bounds, Classification, Description, Relationship } from "../../api/objects";
+import type {
+  Bounds,
+  Classification,
+  Description,
+  ModelElement,
+  Relationship,
+} from "../../api/objects";
 import { quoted } from "../../ui/language";
 
 export interface NewGroup extends Bounds {
@@ -33,9 +39,11 @@ export const NO_CHANGES: Draft = {
   dropped: [],
 };
 
-/** The elements of the type itself, not of its components. */
-export function atTop<T extends { path: string }>(elements: T[]): T[] {
-  return elements.filter(({ path }) => path === "");
+/** The elements of the type itself, not of its components. One that has no name gets an empty one. */
+export function atTop<T extends ModelElement>(elements: T[]): (T & { name: string })[] {
+  return elements
+    .filter(({ path }) => path === "")
+    .map((each) => ({ ...each, name: each.name ?? "" }));
 }
 
 export function classify(
@@ -64,15 +72,6 @@ export function classesOf(draft: Draft, type: Description): Map<string, Classifi
   return classes;
 }
 
-/** Whether the draft itself brings in an option or a group of this name. */
-export function isNewIn(draft: Draft, type: Description, name: string): boolean {
-  const isStored = [...atTop(type.options), ...atTop(type.groups)].some(
-    (each) => each.name === name,
-  );
-  const isDrafted = (group: NewGroup) => group.name === name || group.members.includes(name);
-  return !isStored && (draft.options.includes(name) || draft.groups.some(isDrafted));
-}
-
 export function withoutMention(relationship: Relationship, name: string): Relationship {
   const others = (side: string[]) => side.filter((each) => each !== name);
   return { ...relationship, left: others(relationship.left), right: others(relationship.right) };
@@ -96,10 +95,9 @@ export function without(draft: Draft, name: string): Draft {
   };
 }
 
-/** The type's own declaration of an option or a group, which it can take back. */
-export function ownDeclaration(type: Description, name: string): string | undefined {
-  const declared = [...atTop(type.groups), ...atTop(type.options)];
-  return declared.find((each) => each.own && each.name === name)?.source;
+/** The stored options and groups, by name. Any other is new in the draft. */
+export function declarationsOf(type: Description): Map<string, ModelElement> {
+  return new Map([...atTop(type.options), ...atTop(type.groups)].map((each) => [each.name, each]));
 }
 
 const bounds = ({ min, max }: Partial<Bounds>) => `${min ?? 0}..${max ?? "*"}`;

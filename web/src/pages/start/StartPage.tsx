@@ -7,6 +7,7 @@ import { Card, PageHeading, Table } from "../../ui/layout";
 import { CommitLink, ObjectLink, ObjectLinks } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
 import { AwaitingChanges } from "../changes/AwaitingChanges";
+import { NewObject } from "../editing/NewObject";
 import { Violations } from "./Violations";
 
 const MOST_COMMITS = 8;
@@ -25,6 +26,7 @@ function Welcome() {
         <a class="button primary" href={link("/import")}>
           Import a file
         </a>
+        <NewObject label="Or make a first part…" />
       </div>
     </div>
   );

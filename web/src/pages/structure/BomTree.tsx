@@ -2,7 +2,9 @@ import { useMemo, useState } from "preact/hooks";
 import { asFailure, type Call, type Failure, send, withArguments } from "../../api/client";
 import type { BomLine } from "../../api/objects";
 import { navigate, objectLink } from "../../app/location";
+import { exactly } from "../../time/instants";
 import { Tag } from "../../ui/layout";
+import { Described } from "../../ui/objects";
 import { above, matching, unfolded } from "../../ui/outline";
 import { Empty, FailureNotice } from "../../ui/states";
 import { containing, counted, formatted, quantity } from "../../ui/text";
@@ -19,14 +21,35 @@ interface Props {
 const addressOf = (line: BomLine) =>
   line.serial ? objectLink(line.serial, "unit") : objectLink(line.part, "structure");
 
-function Line({ line }: { line: BomLine }) {
+function detailsOf({ condition, designators, alternates, notes }: BomLine): string {
+  return [
+    condition && `if ${condition}`,
+    designators.join(", "),
+    alternates.map((name) => `or ${name}`).join(" "),
+    ...Object.entries(notes).map(([name, value]) => `${name}: ${exactly(String(value))}`),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+/** All that the filter looks through. */
+function textOf(line: BomLine): string {
+  const { item, position, part, description, serial } = line;
+  return [item, position, part, description, serial, detailsOf(line)].filter(Boolean).join(" ");
+}
+
+function Line({ line, hasDetails }: { line: BomLine; hasDetails: boolean }) {
+  const details = detailsOf(line);
+  const amount = quantity(line.quantity ?? line.formula ?? null, line.unit);
   return (
     <>
-      <span class="grow clipped">
+      {line.item && <span class="item muted">{line.item}</span>}
+      <span class="grow clipped" title={textOf(line)}>
         {line.position && <span class="muted">{line.position}: </span>}
         <a href={addressOf(line)} tabIndex={-1}>
           {line.part}
         </a>
+        {line.revision && <span class="muted"> rev. {line.revision}</span>}
         {line.version && (
           <span class="muted">
             {" "}
@@ -34,12 +57,20 @@ function Line({ line }: { line: BomLine }) {
             {line.static && " (pinned)"}
           </span>
         )}
+        <Described of={line} />
         {line.serial && <span class="serial"> {line.serial}</span>}{" "}
         {line.open && <Tag tone="warn">to be chosen</Tag>}
         {line.replaces && <Tag tone="info">replaces {line.replaces}</Tag>}
       </span>
-      <span class="cell">{quantity(line.quantity, line.unit)}</span>
-      <span class="cell muted">{line.total !== null && quantity(line.total, line.unit)}</span>
+      {hasDetails && (
+        <span class="details clipped" title={details}>
+          {details}
+        </span>
+      )}
+      <span class="cell" title={line.formula}>
+        {amount}
+      </span>
+      <span class="cell total muted">{line.total !== null && quantity(line.total, line.unit)}</span>
     </>
   );
 }
@@ -62,12 +93,11 @@ export function BomTree({ lines: given, call, filter }: Props) {
       ),
     [lines],
   );
+  const hasDetails = useMemo(() => lines.some(detailsOf), [lines]);
   const visible = useMemo(() => {
     if (!filter) return unfolded(lines, folding.isOpen);
     const matches = containing(filter);
-    return matching(lines, (line) =>
-      matches(`${line.position ?? ""} ${line.part} ${line.serial ?? ""}`),
-    );
+    return matching(lines, (line) => matches(textOf(line)));
   }, [lines, filter, folding.isOpen]);
 
   async function fetchParts(line: BomLine) {
@@ -92,8 +122,9 @@ export function BomTree({ lines: given, call, filter }: Props) {
       {failure && <FailureNotice failure={failure} />}
       <div class="virtual-heading">
         <span class="grow">Part</span>
+        {hasDetails && <span class="details">Details</span>}
         <span class="cell">Quantity</span>
-        <span class="cell">In total</span>
+        <span class="cell total">In total</span>
       </div>
       {visible.length === 0 ? (
         <Empty title="No part matches" />
@@ -110,7 +141,7 @@ export function BomTree({ lines: given, call, filter }: Props) {
             return key === "Enter";
           }}
         >
-          {(line) => <Line line={line} />}
+          {(line) => <Line line={line} hasDetails={hasDetails} />}
         </VirtualTree>
       )}
       <footer class="row pager">

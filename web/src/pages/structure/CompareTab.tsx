@@ -7,29 +7,42 @@ import { WhenInput } from "../../time/WhenInput";
 import { Field } from "../../ui/fields";
 import { Card, Downloads, Table } from "../../ui/layout";
 import { NameField } from "../../ui/NameField";
+import { Described } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
 import type { TabProps } from "../tab";
 
 const SECTIONS: [DifferenceSection, string][] = [
-  ["heading", "Place in the tree"],
+  ["heading", "Revision and place in the tree"],
   ["values", "Values"],
   ["parts", "Parts at all levels"],
   ["totals", "Total quantities"],
   ["rules", "Rules"],
   ["options", "Options"],
 ];
-const SIGNS = { added: "+", removed: "−", changed: "~" };
+const SIGNS = { added: "+", removed: "−", changed: "~", replaced: "~" };
+
+function Subject({ path, of }: { path: string; of: Change["to"] }) {
+  const name = of && "name" in of ? of.name : null;
+  return (
+    <>
+      {[path, name].filter(Boolean).join(": ")}
+      {of && "description" in of && <Described of={of} />}
+    </>
+  );
+}
 
 export function ChangeTable({ changes, sides }: { changes: Change[]; sides: [string, string] }) {
   return (
     <div class="difference">
       <Table columns={["Change", "What", ...sides]} items={changes}>
         {({ change, path, from, to }, index) => (
-          <tr key={index} class={change}>
+          <tr key={index} class={change === "replaced" ? "changed" : change}>
             <td class="sign nowrap">
               <span aria-hidden="true">{SIGNS[change]}</span> {change}
             </td>
-            <td>{[path, (to ?? from)?.name].filter(Boolean).join(": ")}</td>
+            <td>
+              <Subject path={path} of={to ?? from} />
+            </td>
             <td>{from && <del>{from.text}</del>}</td>
             <td>{to && <ins>{to.text}</ins>}</td>
           </tr>

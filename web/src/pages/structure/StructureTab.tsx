@@ -1,11 +1,11 @@
 import { read } from "../../api/calls";
 import { type Call, send, withArguments } from "../../api/client";
-import type { BomLine } from "../../api/objects";
+import type { BomLine, PartTotal } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
 import { parameter, setParameters, when } from "../../app/location";
 import { Checkbox, Filter, Segments } from "../../ui/fields";
 import { Downloads, Table } from "../../ui/layout";
-import { ObjectLink } from "../../ui/objects";
+import { Described, ObjectLink } from "../../ui/objects";
 import { Empty, Loaded, Notes, Notice } from "../../ui/states";
 import { containing, formatted, quantity } from "../../ui/text";
 import type { TabProps } from "../tab";
@@ -49,12 +49,12 @@ function Levels({ name, call, filter }: { name: string; call: Call<BomLine[]>; f
   );
 }
 
-function Totals({ name, filter }: { name: string; filter: string }) {
+function Totals({ call, filter }: { call: Call<PartTotal[]>; filter: string }) {
   const matches = containing(filter);
   return (
-    <Loaded from={useAnswer(read.totals(name, { flat: true, limit: "all", ...when() }))}>
+    <Loaded from={useAnswer(withArguments(call, { limit: "all" }))}>
       {(all, { notes }) => {
-        const totals = all.filter((total) => matches(total.part));
+        const totals = all.filter((total) => matches(`${total.part} ${total.description ?? ""}`));
         return (
           <>
             <Notes notes={notes} />
@@ -66,6 +66,8 @@ function Totals({ name, filter }: { name: string; filter: string }) {
                   <tr key={index}>
                     <td>
                       <ObjectLink name={total.part} tab="structure" />
+                      {total.revision && <span class="muted"> rev. {total.revision}</span>}
+                      <Described of={total} />
                     </td>
                     <td class="number">{quantity(total.quantity, total.unit)}</td>
                   </tr>
@@ -79,10 +81,29 @@ function Totals({ name, filter }: { name: string; filter: string }) {
   );
 }
 
-export function StructureTab({ record: { name } }: TabProps) {
+/** The choices under which conditions and formulas are worked out. */
+function Choices() {
+  const label = "Choices, such as unit_number=120";
+  return (
+    <input
+      class="choices-field"
+      aria-label={label}
+      placeholder={label}
+      defaultValue={parameter("choices")}
+      onChange={(event) => setParameters({ choices: event.currentTarget.value })}
+    />
+  );
+}
+
+export function StructureTab({ record: { name, role } }: TabProps) {
   const [view, filter, versions] = [parameter("view"), parameter("q"), parameter("versions")];
   const flat = view === "totals";
-  const call = read.bom(name, { flat, versions, ...when() });
+  const select = parameter("choices")
+    .split(",")
+    .map((each) => each.trim())
+    .filter(Boolean);
+  const given = { flat, versions, select, ...when() };
+  const call = read.bom(name, given);
   return (
     <section class="card" aria-label="Bill of materials">
       <div class="toolbar">
@@ -93,6 +114,7 @@ export function StructureTab({ record: { name } }: TabProps) {
           onChange={(view) => setParameters({ view })}
         />
         <Filter label="Filter parts" value={filter} onChange={(q) => setParameters({ q })} />
+        {role !== "individual" && <Choices />}
         {!flat && (
           <Checkbox
             label="Versions"
@@ -104,7 +126,7 @@ export function StructureTab({ record: { name } }: TabProps) {
         <Downloads of={call} />
       </div>
       {flat ? (
-        <Totals name={name} filter={filter} />
+        <Totals call={read.totals(name, given)} filter={filter} />
       ) : (
         <Levels name={name} call={call} filter={filter} />
       )}
