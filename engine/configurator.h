@@ -31,7 +31,7 @@ enum class OptionState : uint8_t { kSelected, kSelectable, kNotSelectable, kUnde
 // `selected`, `selectable`, `not_selectable` or `undecided`.
 absl::string_view ToText(OptionState state);
 
-// `sunroof`, `colour=red`, `door=XYZDoor`, `Sedan` or `speed=0.85`.
+// `sunroof`, `colour=red`, `door=XYZDoor`, `Sedan`, `speed=0.85` or `speed>=0.6`.
 struct Choice {
   std::string name;
   bool rejected = false;
@@ -131,6 +131,12 @@ struct Addition {
   std::string procedure;  // The source of the procedure that made it, if one did.
 };
 
+// The number that completion makes as small, or as large, as it can be.
+struct Goal {
+  std::string path;  // Empty for none.
+  bool maximize = false;
+};
+
 // One configuring session: a compiled product family and a set of choices. Every answer is exact
 // and depends only on that set. One thread at a time.
 class Configurator {
@@ -154,11 +160,17 @@ class Configurator {
   const std::vector<std::string>& options() const;
   // In the order made.
   std::vector<Choice> choices() const;
+  // Those of them that Complete made. Choosing one again makes it the user's own.
+  std::vector<Choice> filled() const;
 
   // Adds the choice, or leaves everything as it is and says what stands against it.
   absl::StatusOr<std::optional<Conflict>> Choose(const Choice& choice);
   // Withdraws the choice of that name, or all on that path. Refused if there is none.
   absl::Status Unselect(absl::string_view name);
+  // Withdraws all the filled choices.
+  void WithdrawFilled();
+  // Counts the choice of that name as filled, for a caller that replays a completion.
+  absl::Status MarkFilled(absl::string_view name);
   // Goes back to the starting choices. What was learned about the model is kept.
   void Restart();
 
@@ -179,6 +191,8 @@ class Configurator {
   // Adds choices until the product is complete. It prefers defaults, then procedures, and adds no
   // option that it could do without. With `minimized`, that number is as small as it can be.
   absl::StatusOr<std::vector<Addition>> Complete(absl::string_view minimized = {});
+  // The same. With a goal, it first withdraws the filled choices, which would stand in its way.
+  absl::StatusOr<std::vector<Addition>> CompleteFor(const Goal& goal);
 
   // The procedures whose targets are at or under `component`, in the order in which they would run.
   absl::StatusOr<std::vector<EligibleProcedure>> Procedures(absl::string_view component = {});

@@ -49,7 +49,8 @@ struct Spares {
 };
 
 // Which of `declared` and its concrete subtypes can stand at the position `path` of `unit`, with
-// its defaults and everything else as it is. `declared` may be of another view than the unit.
+// everything else as it is. A spare keeps its defaults, except for values that were chosen for the
+// part that is there now. `declared` may be of another view than the unit.
 absl::StatusOr<Spares> FindSpares(const PrototypeTree& tree, const Prototype& unit,
                                   const std::string& path, const Prototype& declared);
 

@@ -33,6 +33,9 @@ absl::StatusOr<Answer> RunConfigure(Invocation& invocation) {
   }
   if (request.Has("script") && request.Has("interactive"))
     return BadInput("give either --script or -i");
+  if (request.Has("ranges") && !request.Has("script")) {
+    return BadInput("--ranges goes with --script; every other answer has the ranges anyway");
+  }
   if (request.Has("script")) return RunScript(invocation);
   return request.Has("interactive") ? RunInteractively(invocation) : invocation.RunOperation();
 }
@@ -54,6 +57,7 @@ Command ConfigureCommand() {
       .operations = {"configure", "spares", "save-configuration"},
       .parameters = {{"script", Kind::kOption, "FILE",
                       "Read one action a line from this file, or from standard input for -"},
+                     {"ranges", Kind::kFlag, "", "Give the ranges after each action of a script"},
                      {"interactive", Kind::kFlag, "", "Configure step by step in the terminal",
                       'i'}},
       .print = {ToOutput<answers::Standing, PrintStanding>,

@@ -40,6 +40,8 @@ constexpr Verb kVerbs[] = {
     {"run-for", "COMPONENT", "run those of one component"},
     {"complete", "", "add what a valid product still needs"},
     {"minimize", "ATTRIBUTE", "complete it with this number as small as it can be"},
+    {"maximize", "ATTRIBUTE", "or as large"},
+    {"reopen", "", "withdraw all that completing filled in"},
     {"save", "[NAME]", "store it as an order, or onto the order itself"},
     {"help", "", "this list"},
     {"quit", "", "leave without saving"},
@@ -127,11 +129,11 @@ class Conversation {
     if (operand.empty() && absl::ascii_isupper(verb->operand[0]))
       return BadInput("usage: ", word, " ", verb->operand);
     if (word == "select" || word == "reject" || word == "unselect" || word == "minimize" ||
-        word == "run-for") {
+        word == "maximize" || word == "run-for") {
       return Take({{word, operand}});
     }
     if (word == "run" && !operand.empty()) return Take({{word, operand}});
-    if (word == "run" || word == "complete")
+    if (word == "run" || word == "complete" || word == "reopen")
       return Take({{word == "run" ? "run-all" : word, "true"}});
     if (word == "force") return Force(operand);
     if (word == "undo") return Undo();
@@ -184,10 +186,12 @@ class Conversation {
     const auto added =
         absl::MakeConstSpan(all).subspan(std::min(all.size(), state_.standing.added.size()));
     // A completion is kept as the choices that it made, so that later steps come after it.
-    if (verb == "complete" || verb == "minimize") {
-      step = answers::ListOf(added, [](const answers::Addition& addition) {
-        return std::pair(addition.choice.action, addition.choice.option);
-      });
+    if (verb == "complete" || verb == "minimize" || verb == "maximize") {
+      step = verb == "complete" ? Arguments() : Arguments{{"reopen", "true"}};
+      for (const answers::Addition& addition : added) {
+        step.emplace_back(addition.choice.action, addition.choice.option);
+        step.emplace_back("filled", addition.choice.option);
+      }
     }
     steps_.push_back(std::move(step));
     PrintAdded(added, out_);

@@ -24,6 +24,7 @@ namespace {
 using engine::OptionState;
 using operations::IsClick;
 using MaybeConflict = std::optional<answers::Conflict>;
+using Ranges = answers::ByName<answers::NumberRange>;
 
 struct StateCounts {
   size_t selected = 0;
@@ -43,6 +44,7 @@ struct StateCounts {
 struct ScriptLine {
   StateCounts counts;
   std::optional<answers::ByName<std::string>> changed;
+  std::optional<Ranges> ranges;
   MaybeConflict conflict;
   std::string refused;
 
@@ -51,6 +53,7 @@ struct ScriptLine {
     keys.Add("counts", counts, "After the action");
     keys.AddIfSet("changed", changed,
                   "The new state of each option that has one; not at the start");
+    keys.AddIfSet("ranges", ranges, "By path, if they were asked for");
     keys.AddIfSet("conflict", conflict, "What stands against the action");
     keys.AddIfSet("refused", refused, "Why it was refused, if not for a conflict");
   }
@@ -67,6 +70,7 @@ class Clicks {
                                             const std::string& option) = 0;
   virtual const std::vector<std::string>& options() = 0;
   virtual const std::vector<OptionState>& States() = 0;
+  virtual Ranges CurrentRanges() = 0;
 };
 
 // One session for the whole script, so that a click costs only what it changes.
@@ -85,6 +89,7 @@ class LocalClicks : public Clicks {
   }
   const std::vector<std::string>& options() override { return session_.configurator().options(); }
   const std::vector<OptionState>& States() override { return session_.configurator().States(); }
+  Ranges CurrentRanges() override { return operations::RangesIn(session_.configurator()); }
 
  private:
   ConfiguringSession session_;
@@ -110,6 +115,7 @@ class RemoteClicks : public Clicks {
       for (const std::string& name : standing.*answers::kOptionLists[state])
         states[name] = static_cast<OptionState>(state);
     }
+    ranges_ = standing.ranges;
     options_.clear();
     states_.clear();
     for (const auto& [name, state] : states) {
@@ -120,12 +126,14 @@ class RemoteClicks : public Clicks {
   }
   const std::vector<std::string>& options() override { return options_; }
   const std::vector<OptionState>& States() override { return states_; }
+  Ranges CurrentRanges() override { return ranges_; }
 
  private:
   Invocation& invocation_;
   Request request_;
   std::vector<std::string> options_;
   std::vector<OptionState> states_;
+  Ranges ranges_;
 };
 
 absl::StatusOr<std::unique_ptr<Clicks>> Connect(Invocation& invocation) {
@@ -200,6 +208,7 @@ class Script {
                     .conflict = conflict,
                     .refused = std::string(refusal)};
     if (std::exchange(started_, true)) line.changed = std::move(changed);
+    if (request_.Has("ranges")) line.ranges = clicks_.CurrentRanges();
     if (invocation_.format() == "json") {
       out_.Write(answers::AnyAnswer(std::move(line)).Write() + "\n");
     } else {
@@ -214,8 +223,19 @@ class Script {
               counts.not_selectable, " not selectable",
               counts.undecided > 0 ? absl::StrCat(", ", counts.undecided, " undecided") : "");
     if (line.changed) PrintChanges({line.changed->begin(), line.changed->end()}, out_);
+    if (line.ranges) PrintChangedRanges(*line.ranges);
     if (line.conflict) PrintConflict(request_.Get("object"), *line.conflict, out_);
     if (!line.refused.empty()) out_.Lines(line.refused);
+  }
+
+  void PrintChangedRanges(const Ranges& ranges) {
+    for (const auto& [path, range] : ranges) {
+      const answers::NumberRange* before = FindRange(printed_ranges_, path);
+      if (before == nullptr || RangeText(*before) != RangeText(range)) {
+        out_.Line("  ", path, ": ", RangeText(range));
+      }
+    }
+    printed_ranges_ = ranges;
   }
 
   // --complete, --save and the like act on the state that the script ends in.
@@ -238,6 +258,7 @@ class Script {
   Clicks& clicks_;
   Request request_ = invocation_.request();
   std::vector<OptionState> before_;
+  Ranges printed_ranges_;
   bool started_ = false;
   bool refused_ = false;
 };
@@ -255,8 +276,8 @@ std::pair<std::string, std::string> SplitLine(absl::string_view line) {
 Request WithoutConclusions(Request request) {
   std::erase_if(request.arguments, [](const auto& argument) {
     const std::string& name = argument.first;
-    return name == "complete" || name == "minimize" || name == "save" || name == "why" ||
-           name == "bom" || name == "procedures";
+    return name == "complete" || name == "minimize" || name == "maximize" || name == "save" ||
+           name == "why" || name == "bom" || name == "procedures";
   });
   return request;
 }
@@ -269,6 +290,10 @@ absl::StatusOr<Answer> RunScript(Invocation& invocation) {
   if (request.Has("run") || request.Has("run-all") || request.Has("run-for")) {
     return BadInput(
         "procedures cannot be run together with --script\nhint: --complete runs them after it");
+  }
+  if (request.Has("reopen") || request.Has("filled")) {
+    return BadInput(
+        "--reopen and --filled cannot go with --script\nhint: unselect those choices in it");
   }
   const std::string file = request.Get("script");
   std::ifstream opened;

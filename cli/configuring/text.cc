@@ -277,7 +277,15 @@ void PrintStanding(const answers::Standing& standing, Console& out) {
   size_t listed = standing.choices.size();
   for (const auto list : answers::kOptionLists) listed += (standing.*list).size();
   if (listed > 0) out.Line();
-  PrintNames("Choices", answers::ListOf(standing.choices, ChoiceText), Style::kBold, out);
+  std::vector<std::string> chosen;
+  std::vector<std::string> filled;
+  for (const answers::Choice& choice : standing.choices) {
+    const bool is_filled =
+        std::binary_search(standing.filled.begin(), standing.filled.end(), choice.option);
+    (is_filled ? filled : chosen).push_back(ChoiceText(choice));
+  }
+  PrintNames("Choices", chosen, Style::kBold, out);
+  PrintNames("Filled in", filled, Style::kBold, out);
   for (size_t state = 0; state < std::size(kHeadings); ++state) {
     PrintNames(kHeadings[state].text, standing.*answers::kOptionLists[state],
                kHeadings[state].style, out);

@@ -107,10 +107,70 @@ absl::Status NoSuchOption(Family& family, absl::string_view name) {
   return UnknownName(family.root.name, " has no option ", name, suggestion.HintLine());
 }
 
+// `x>=3`
+struct WrittenBound {
+  absl::string_view path;
+  absl::string_view sign;
+  absl::string_view limit;
+};
+
+std::optional<WrittenBound> SplitBound(absl::string_view name) {
+  const size_t sign = name.find_last_of("<>");
+  if (sign == absl::string_view::npos || sign == 0) return std::nullopt;
+  const size_t length = name.substr(sign + 1, 1) == "=" ? 2 : 1;
+  return WrittenBound{absl::StripAsciiWhitespace(name.substr(0, sign)), name.substr(sign, length),
+                      absl::StripAsciiWhitespace(name.substr(sign + length))};
+}
+
+absl::StatusOr<Value> ParseLimit(Family& family, const Property& property, absl::string_view text) {
+  const Attribute* attribute = property.attribute();
+  const Symbolic& value = family.ValueOf(property);
+  if (attribute != nullptr && attribute->kind == Attribute::Kind::kDate) {
+    return ParseScalar(property, text);
+  }
+  const auto is_number = [](const Symbolic::Case& c) {
+    return std::holds_alternative<Number>(evaluation::NumberOf(c.value));
+  };
+  if (!(attribute != nullptr && (attribute->kind == Attribute::Kind::kInteger ||
+                                 attribute->kind == Attribute::Kind::kNumber)) &&
+      std::none_of(value.cases.begin(), value.cases.end(), is_number)) {
+    return BadInput(property.name, " is not a number or a date, so it cannot be given a bound");
+  }
+  const std::string unit = attribute != nullptr ? attribute->unit : "";
+  const auto number = Number::Parse(absl::StripAsciiWhitespace(absl::StripSuffix(text, unit)));
+  if (number) return Value(*number);
+  return BadInput("a bound on ", property.name, " is a number", unit.empty() ? "" : " of ", unit,
+                  ", not `", text, "`");
+}
+
+absl::StatusOr<BoundChoice> BindBound(Family& family, const WrittenBound& written) {
+  PROTEAN_ASSIGN_OR_RETURN(Property* const property, BindProperty(family, written.path));
+  PROTEAN_ASSIGN_OR_RETURN(const Value limit, ParseLimit(family, *property, written.limit));
+  const bool below = written.sign[0] == '<';
+  const bool strict = written.sign.size() == 1;
+  const Operator op = below ? (strict ? Operator::kLess : Operator::kLessOrEqual)
+                            : (strict ? Operator::kGreater : Operator::kGreaterOrEqual);
+  const Symbolic& value = family.ValueOf(*property);
+  const Symbolic constant = family.algebra.Constant(limit);
+  const Truth at_most = below != strict ? family.algebra.LessOrEqual(value, constant)
+                                        : family.algebra.LessOrEqual(constant, value);
+  Lits ways = {strict ? at_most.no : at_most.yes};
+  for (const Symbolic::Case& c : value.cases) {
+    if (evaluation::IsTrue(evaluation::Order(op, evaluation::NumberOf(c.value), limit))) {
+      ways.push_back(c.when);
+    }
+  }
+  return BoundChoice{{absl::StrCat(property->name, written.sign, ToText(limit))},
+                     property,
+                     limit,
+                     family.formula().Or(std::move(ways)),
+                     op};
+}
+
 absl::StatusOr<BoundChoice> BindSelection(Family& family, absl::string_view name) {
   if (const Family::Listing* option = family.FindOption(name)) {
     return BoundChoice{{std::string(name)},
-                       family.Find(option->property->name),
+                       option->property->first,
                        option->property->value.cases[option->position].value,
                        option->lit};
   }
@@ -124,13 +184,14 @@ absl::StatusOr<BoundChoice> BindSelection(Family& family, absl::string_view name
     PROTEAN_ASSIGN_OR_RETURN(const Value value, ParseValue(family, *property, text));
     return ChoiceOf(family, *property, value);
   }
+  if (const std::optional<WrittenBound> bound = SplitBound(name)) return BindBound(family, *bound);
   return NoSuchOption(family, name);
 }
 
 }  // namespace
 
 BoundChoice ChoiceOf(Family& family, const Property& property, const Value& value) {
-  Property* first = family.Find(property.name);
+  Property* first = property.first;
   const std::string name = ChoiceName(property, value);
   const Symbolic& symbolic = family.ValueOf(*first);
   if (property.kind == Property::Kind::kOption) {
@@ -151,7 +212,7 @@ BoundChoice ChoiceOf(Family& family, const Property& property, const Value& valu
 absl::StatusOr<BoundChoice> BindChoice(Family& family, const Choice& choice) {
   PROTEAN_ASSIGN_OR_RETURN(BoundChoice bound, BindSelection(family, choice.name));
   bound.choice.rejected = bound.choice.rejected != choice.rejected;
-  if (choice.rejected && bound.selects == family.ValueOf(*bound.property).scalar &&
+  if (choice.rejected && !bound.bound && bound.selects == family.ValueOf(*bound.property).scalar &&
       Family::IsLoose(*bound.property)) {
     return BadInput("one value of ", bound.property->name,
                     " cannot be rejected\nhint: select the value that it should have");
@@ -172,7 +233,7 @@ Lits LiteralsOf(const std::vector<BoundChoice>& choices) {
   for (const BoundChoice& choice : choices) {
     lits.push_back(choice.lit());
     // The literal of a value that nothing reads only says that there is one; so a second differs.
-    if (!choice.property->is_scalar() || choice.choice.rejected ||
+    if (!choice.property->is_scalar() || !choice.gives_value() ||
         !Family::IsLoose(*choice.property))
       continue;
     const auto [first, is_new] = valued.try_emplace(choice.property, &choice);

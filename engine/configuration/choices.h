@@ -3,6 +3,7 @@
 
 // From choices as users name them to literals.
 
+#include <optional>
 #include <vector>
 
 #include "engine/configuration/encoding/family.h"
@@ -13,11 +14,15 @@ namespace protean::engine::configuration {
 struct BoundChoice {
   // What it demands of a product.
   Lit lit() const { return choice.rejected ? ~selects : selects; }
+  // Whether it says that the property has `value`, and nothing less.
+  bool gives_value() const { return !choice.rejected && !bound; }
 
   Choice choice;  // In its one proper spelling.
   Property* property;
   Value value;
-  Lit selects;  // Where the property has the value.
+  Lit selects;                    // Where the property has the value, or keeps to the bound.
+  std::optional<Operator> bound;  // How it must compare with the value, in `x>=3`.
+  bool filled = false;            // Completion made it, and not the user.
 };
 
 // UnknownName or BadInput, with the nearest real name or the values to choose from.

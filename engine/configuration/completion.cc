@@ -6,6 +6,7 @@
 
 #include "engine/configuration/preferences.h"
 #include "engine/configuration/standing.h"
+#include "engine/evaluation/operators.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 
@@ -19,16 +20,22 @@ absl::Status OutOfTime(absl::string_view question) {
                  "hint: choose more values first, or raise --time-limit");
 }
 
-absl::Status KeepToMinimum(Session& session, absl::string_view path) {
+// Leaves the solver with the solutions that reach the goal.
+absl::Status KeepToGoal(Session& session, const Goal& goal) {
+  const std::string& path = goal.path;
+  const absl::string_view best = goal.maximize ? "greatest" : "least";
   PROTEAN_ASSIGN_OR_RETURN(Property* const first, BindProperty(session.family(), path));
   Family& family = session.family();
-  const Symbolic value = first->kind == Property::Kind::kCount
-                             ? family.algebra.AsScalar(family.ValueOf(*first))
-                             : family.ValueOf(*first);
-  if (value.scalar == kFalse || value.scale == Symbolic::Scale::kText) {
-    return BadInput(path, " cannot be minimised: it is not a number that a product has");
+  Symbolic value = family.ValueOf(*first);
+  if (value.scalar == kFalse) {
+    for (Symbolic::Case& c : value.cases) c.value = evaluation::NumberOf(c.value);
+    value = family.algebra.AsScalar(value);
   }
-  if (first->kind == Property::Kind::kAttribute && Family::IsLoose(*first)) {
+  if (value.scalar == kFalse || value.scale == Symbolic::Scale::kText) {
+    return BadInput(path, " cannot be ", goal.maximize ? "maximised" : "minimised",
+                    ": it is not a number that a product has");
+  }
+  if (first->is_scalar() && Family::IsLoose(*first)) {
     const auto on_it = [&](const BoundChoice& made) { return made.property == first; };
     if (std::any_of(session.choices().begin(), session.choices().end(), on_it))
       return absl::OkStatus();
@@ -36,17 +43,20 @@ absl::Status KeepToMinimum(Session& session, absl::string_view path) {
   Solver& solver = session.solver();
   if (solver.Push(value.scalar) == Answer::kNo)
     return Refused("no product with these choices has ", path);
-  Lits optimal;
-  const Infimum least = solver.Minimize(value.term, &optimal);
-  if (least.kind == Infimum::Kind::kUnbounded) {
-    return Refused(path, " has no least value: no rule bounds it from below");
+  Lit optimal = kTrue;
+  const Infimum found =
+      solver.Optimise(value.term, goal.maximize ? End::kUpper : End::kLower, optimal);
+  if (found.kind == Infimum::Kind::kUnbounded) {
+    return Refused(path, " has no ", best, " value: no rule bounds it from ",
+                   goal.maximize ? "above" : "below");
   }
-  if (least.kind == Infimum::Kind::kApproached) {
-    return Refused(path, " has no least value: it can come as near to ", least.value.ToText(),
+  if (found.kind == Infimum::Kind::kApproached) {
+    return Refused(path, " has no ", best, " value: it can come as near to ",
+                   (goal.maximize ? found.value.Negated() : found.value).ToText(),
                    " as you like, but not reach it");
   }
-  if (least.kind == Infimum::Kind::kUndecided || !solver.Grant(family.formula().And(optimal))) {
-    return OutOfTime(absl::StrCat("the least ", path));
+  if (found.kind == Infimum::Kind::kUndecided || !solver.Grant(optimal)) {
+    return OutOfTime(absl::StrCat("the ", best, " ", path));
   }
   return absl::OkStatus();
 }
@@ -54,7 +64,7 @@ absl::Status KeepToMinimum(Session& session, absl::string_view path) {
 absl::StatusOr<Product> DecideAll(Session& session, Preferences& preferences) {
   std::set<absl::string_view> chosen;
   for (const BoundChoice& made : session.choices()) {
-    if (!made.choice.rejected && made.property->is_scalar()) chosen.insert(made.property->name);
+    if (made.gives_value() && made.property->is_scalar()) chosen.insert(made.property->name);
   }
   Product product;
   for (const Property& property : session.family().properties) {
@@ -108,6 +118,7 @@ class Chooser {
     Solver& solver = session_.solver();
     if (!property.is_scalar() && solver.Implies(made.lit())) return;
     solver.Push(made.lit());
+    made.filled = true;
     const Application* by = preferences_.GivenBy(property);
     additions_.push_back(
         {made.choice, by == nullptr ? "" : ToSource((*by->element->element)->body)});
@@ -128,10 +139,10 @@ absl::Status AssumeChoices(Session& session) {
   return answer == Answer::kYes ? absl::OkStatus() : OutOfTime("a valid product");
 }
 
-absl::StatusOr<std::vector<Addition>> Complete(Session& session, absl::string_view minimized,
+absl::StatusOr<std::vector<Addition>> Complete(Session& session, const Goal& goal,
                                                std::map<std::string, Value> former) {
   PROTEAN_RETURN_IF_ERROR(AssumeChoices(session));
-  if (!minimized.empty()) PROTEAN_RETURN_IF_ERROR(KeepToMinimum(session, minimized));
+  if (!goal.path.empty()) PROTEAN_RETURN_IF_ERROR(KeepToGoal(session, goal));
   Preferences preferences(session, std::move(former));
   preferences.Apply();
   PROTEAN_ASSIGN_OR_RETURN(const Product product, DecideAll(session, preferences));

@@ -10,7 +10,7 @@
 namespace protean::engine::configuration {
 
 // As Configurator::Complete. `former` holds, by path, values to stay at or near.
-absl::StatusOr<std::vector<Addition>> Complete(Session& session, absl::string_view minimized,
+absl::StatusOr<std::vector<Addition>> Complete(Session& session, const Goal& goal,
                                                std::map<std::string, Value> former = {});
 
 // OK if the choices have a valid product, which the solver's stack is then left with.

@@ -93,12 +93,30 @@ std::vector<Choice> Configurator::choices() const {
   return choices;
 }
 
+std::vector<Choice> Configurator::filled() const {
+  std::vector<Choice> filled;
+  for (const BoundChoice& made : session_->choices()) {
+    if (made.filled) filled.push_back(made.choice);
+  }
+  return filled;
+}
+
+void Configurator::WithdrawFilled() { session_->WithdrawFilled(); }
+
+absl::Status Configurator::MarkFilled(absl::string_view name) {
+  PROTEAN_ASSIGN_OR_RETURN(const BoundChoice named,
+                           BindChoice(session_->family(), {std::string(name)}));
+  const auto same = [&](const BoundChoice& made) { return made.choice.name == named.choice.name; };
+  if (session_->SetFilled(same, true)) return absl::OkStatus();
+  return Refused(name, " is not among the choices, so it cannot count as filled in");
+}
+
 absl::StatusOr<std::optional<Conflict>> Configurator::Choose(const Choice& choice) {
   Session& session = Timed(*session_);
-  PROTEAN_ASSIGN_OR_RETURN(BoundChoice wanted, BindChoice(session.family(), choice));
+  PROTEAN_ASSIGN_OR_RETURN(BoundChoice wanted, session.Bind(choice));
   std::vector<BoundChoice> choices = session.choices();
   const auto same = [&](const BoundChoice& made) { return made.choice == wanted.choice; };
-  if (std::any_of(choices.begin(), choices.end(), same)) return std::nullopt;
+  if (session.SetFilled(same, false)) return std::nullopt;
   choices.push_back(wanted);
   if (session.solver().Admits(LiteralsOf(choices)) == Answer::kNo)
     return ExplainRefusal(session, wanted);
@@ -146,7 +164,7 @@ std::vector<Decision> Configurator::Decisions() { return ListDecisions(Timed(*se
 
 absl::StatusOr<Explanation> Configurator::Why(absl::string_view name) {
   Session& session = Timed(*session_);
-  PROTEAN_ASSIGN_OR_RETURN(BoundChoice asked, BindChoice(session.family(), {std::string(name)}));
+  PROTEAN_ASSIGN_OR_RETURN(BoundChoice asked, session.Bind({std::string(name)}));
   asked.choice.rejected = false;
   Explanation explanation{asked.choice.name, OptionState::kSelected};
   std::vector<BoundChoice> choices = session.choices();
@@ -183,7 +201,15 @@ absl::StatusOr<Explanation> Configurator::Why(absl::string_view name) {
 }
 
 absl::StatusOr<std::vector<Addition>> Configurator::Complete(absl::string_view minimized) {
-  return configuration::Complete(Timed(*session_), minimized);
+  return CompleteFor({std::string(minimized)});
+}
+
+absl::StatusOr<std::vector<Addition>> Configurator::CompleteFor(const Goal& goal) {
+  const std::vector<BoundChoice> before = session_->choices();
+  if (!goal.path.empty()) session_->WithdrawFilled();
+  absl::StatusOr<std::vector<Addition>> additions = configuration::Complete(Timed(*session_), goal);
+  if (!additions.ok()) session_->SetChoices(before);
+  return additions;
 }
 
 absl::StatusOr<std::vector<EligibleProcedure>> Configurator::Procedures(

@@ -36,6 +36,8 @@ bool MayBeRedundant(const Source& source, const Prototype& type) {
 // out. With at most one switched off, a candidate is redundant exactly if its switch is dead.
 void FindRedundant(Family& family, std::chrono::milliseconds time_limit, ModelFaults& faults) {
   Problem problem = {family.formula(), family.problem.axioms, family.problem.rules};
+  problem.one_ofs = family.problem.one_ofs;
+  problem.numbers = family.problem.numbers;
   Formula& formula = problem.formula;
   std::vector<const Source*> candidates;
   for (size_t i = 0; i < family.sources.size(); ++i) {
@@ -51,7 +53,7 @@ void FindRedundant(Family& family, std::chrono::milliseconds time_limit, ModelFa
   Solver solver(problem);
   solver.set_deadline(Deadline(time_limit));
   solver.Assume({});
-  solver.Settle();
+  solver.DecideWatched();
   for (size_t i = 0; i < candidates.size(); ++i) {
     const Source* source = candidates[i];
     const Answer answer = solver.Possible(problem.watched[i]);

@@ -23,10 +23,13 @@ Expression ConditionOf(const BoundChoice& made, Path path) {
   const Property& property = *made.property;
   if (property.kind != Property::Kind::kProduct) path.push_back(property.step);
   const auto* fitted = std::get_if<Fitted>(&made.value);
-  const Expression is =
-      fitted != nullptr
-          ? Expression(IsA{{path}, fitted->of.name})
-          : Expression::Of(Operator::kEqual, {Expression::Of(path), Expression::Of(made.value)});
+  Expression subject = Expression::Of(path);
+  if (made.bound && property.attribute() != nullptr && !property.is_scalar()) {
+    subject = Expression::Of(Operator::kNumberOf, {subject});
+  }
+  const Expression is = fitted != nullptr ? Expression(IsA{{path}, fitted->of.name})
+                                          : Expression::Of(made.bound.value_or(Operator::kEqual),
+                                                           {subject, Expression::Of(made.value)});
   return made.choice.rejected ? Expression::Of(Operator::kNot, {is}) : is;
 }
 
@@ -63,6 +66,11 @@ class Writer {
                            (specialised && made->property == root.identity);
       if (!made->choice.rejected || !decided) elements.push_back(NoteOf(*made));
     }
+    std::vector<Choice> filled;
+    for (const BoundChoice& made : session_.choices()) {
+      if (made.filled) filled.push_back(made.choice);
+    }
+    if (!filled.empty()) elements.emplace_back(FilledNote(filled));
     PROTEAN_RETURN_IF_ERROR(failure_);
     return Object(std::move(heading), std::move(elements), object.object->basis);
   }
@@ -81,7 +89,7 @@ class Writer {
     const Property& property = *made.property;
     const bool exact = property.namesake == nullptr && !std::holds_alternative<Fitted>(made.value);
     const bool safe = made.choice.rejected
-                          ? exact && property.exists == kTrue
+                          ? exact && property.exists == kTrue && !(made.bound && property.optional)
                           : property.namesake == nullptr &&
                                 (property.site->whole != nullptr || property.exists == kTrue);
     const std::string name = NoteName(made.choice);
@@ -131,7 +139,8 @@ class Writer {
                         present, copying, out);
     }
     for (const Possessed& possessed : shape.possessions.elements()) {
-      if (!IsOwn(possessed, copying) || handled.contains(&possessed) || NotedChoice(possessed))
+      if (!IsOwn(possessed, copying) || handled.contains(&possessed) || NotedChoice(possessed) ||
+          IsFilledNote(possessed))
         continue;
       if (possessed.As<Swap>() != nullptr || possessed.As<Waiver>() != nullptr) continue;
       out.push_back(Copy(possessed, site));

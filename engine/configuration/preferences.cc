@@ -12,11 +12,10 @@ namespace protean::engine::configuration {
 namespace {
 
 // The least or the greatest value of `term` where `condition` holds, if there is one.
-std::optional<Number> Extreme(Formula& formula, Solver& solver, Lit condition, Term term,
-                              bool greatest) {
+std::optional<Number> Extreme(Solver& solver, Lit condition, Term term, bool greatest) {
   const size_t depth = solver.assumptions().size();
   if (!solver.Grant(condition)) return std::nullopt;
-  const Infimum infimum = solver.Minimize(greatest ? formula.Scaled(-1, term) : term);
+  const Infimum infimum = solver.Extreme(term, greatest ? End::kUpper : End::kLower);
   solver.PopTo(depth);
   if (infimum.kind != Infimum::Kind::kReached) return std::nullopt;
   return greatest ? infimum.value.Negated() : infimum.value;
@@ -64,8 +63,7 @@ Value NextNumber(Session& session, const Application& application, const Value& 
                          : family.algebra.LessOrEqual(value, from))
                  .no;
   }
-  const std::optional<Number> next =
-      Extreme(family.formula(), session.solver(), beyond, value.term, descending);
+  const std::optional<Number> next = Extreme(session.solver(), beyond, value.term, descending);
   return next ? family.algebra.Decode(*next, value.scale) : Value();
 }
 
@@ -268,8 +266,8 @@ bool Preferences::GrantNear(const Property& property, const Value& near) {
   const Term term = property.value.term;
   const Term pivot = family_.algebra.Constant(near).term;
   const Number middle = std::get<Number>(formula_.node(pivot).body);
-  const auto above = Extreme(formula_, solver_, formula_.LessOrEqual(pivot, term), term, false);
-  const auto below = Extreme(formula_, solver_, formula_.LessOrEqual(term, pivot), term, true);
+  const auto above = Extreme(solver_, formula_.LessOrEqual(pivot, term), term, false);
+  const auto below = Extreme(solver_, formula_.LessOrEqual(term, pivot), term, true);
   if (!above && !below) return false;
   const bool upward =
       !below || (above && above->Minus(middle).value_or(0) <= middle.Minus(*below).value_or(0));

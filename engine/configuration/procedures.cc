@@ -48,8 +48,8 @@ std::vector<const Application*> FindEligible(Session& session, absl::string_view
 std::vector<BoundChoice> ChoicesBesides(Session& session, const Property& target) {
   std::vector<BoundChoice> choices = session.choices();
   std::erase_if(choices, [&](const BoundChoice& made) {
-    return made.property->name == target.name &&
-           (!made.choice.rejected || target.kind == Property::Kind::kOption);
+    return made.property == target.first &&
+           (made.gives_value() || target.kind == Property::Kind::kOption);
   });
   return choices;
 }
@@ -96,7 +96,7 @@ const Application* FindNextFix(Session& session, absl::string_view component) {
   for (const Application& fix : session.family().applications) {
     const auto is_fixed = [&](const Finding& rule) { return rule.rule == fix.procedure().fixes; };
     const auto is_target = [&](const BoundChoice& made) {
-      return made.property->name == fix.target->name &&
+      return made.property == fix.target->first &&
              std::count(conflict.choices.begin(), conflict.choices.end(), made.choice) > 0;
     };
     if (IsWithin(fix.target->name, component) &&
@@ -181,8 +181,8 @@ absl::StatusOr<std::vector<Addition>> RunProcedures(Session& session, absl::stri
     const Application* by = preferences.GivenBy(property);
     const bool withdrawn = former.contains(property.name);
     const auto on_it = [&](const BoundChoice& made) {
-      return made.property->name == property.name &&
-             (!made.choice.rejected || property.kind == Property::Kind::kOption);
+      return made.property == property.first &&
+             (made.gives_value() || property.kind == Property::Kind::kOption);
     };
     if ((by == nullptr && !withdrawn) || std::any_of(choices.begin(), choices.end(), on_it))
       continue;

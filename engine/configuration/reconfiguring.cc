@@ -15,7 +15,6 @@ namespace {
 
 using configuration::BoundChoice;
 using configuration::Family;
-using configuration::IsWithin;
 using configuration::Property;
 using configuration::Session;
 using configuration::Standing;
@@ -45,7 +44,7 @@ std::vector<Misfit::Change> WithdrawFewest(Session& session, std::map<std::strin
                        {},
                        session.Explain(kTrue, with, true)});
     std::erase(changes.back().because.choices, stored[i].choice);
-    if (!stored[i].choice.rejected) former[stored[i].property->name] = stored[i].value;
+    if (stored[i].gives_value()) former[stored[i].property->name] = stored[i].value;
   }
   session.SetChoices(std::move(kept));
   return changes;
@@ -57,36 +56,6 @@ Value ValueAt(Session& session, const std::string& path) {
     if (!IsUnknown(value)) return value;
   }
   return {};
-}
-
-// What everything but the position and its count is now.
-Lits PinOthers(Family& family, Standing& standing, const Property& position) {
-  Lits pins;
-  for (const Property& property : family.properties) {
-    const Value& value = standing.Of(property).value;
-    if (!property.decidable || IsUnknown(value) || IsWithin(property.name, position.name) ||
-        &property == position.occupant->slot->count) {
-      continue;
-    }
-    pins.push_back(ChoiceOf(family, property, value).lit());
-  }
-  return pins;
-}
-
-// A spare comes with its type's defaults.
-Lits PinDefaults(Family& family, std::vector<BoundChoice> choices, const Property& position,
-                 const Value& type) {
-  choices.push_back(ChoiceOf(family, position, type));
-  const Standing standing(family, choices);
-  Lits pins;
-  for (const Property& property : family.properties) {
-    if (!property.decidable || !IsWithin(property.name, position.name)) continue;
-    const Standing::Entry& entry = standing.Of(property);
-    if (entry.reason == Standing::Reason::kDefault) {
-      pins.push_back(ChoiceOf(family, property, entry.value).lit());
-    }
-  }
-  return pins;
 }
 
 }  // namespace
@@ -128,45 +97,6 @@ absl::StatusOr<Misfit> FindMisfit(const PrototypeTree& tree, const Prototype& pr
   }
   PROTEAN_RETURN_IF_ERROR(session.solver().failure());
   return misfit;
-}
-
-absl::StatusOr<Spares> FindSpares(const PrototypeTree& tree, const Prototype& unit,
-                                  const std::string& path, const Prototype& declared) {
-  PROTEAN_ASSIGN_OR_RETURN(std::unique_ptr<Family> made, Family::Of(tree, unit, {path, &declared}));
-  Session session(std::move(made));
-  Family& family = session.family();
-  std::vector<BoundChoice> others = session.starting();
-  std::erase_if(others,
-                [&](const BoundChoice& choice) { return IsWithin(choice.property->name, path); });
-  Standing standing(family, others);
-  PROTEAN_ASSIGN_OR_RETURN(const Property* position, BindProperty(family, path));
-  while (position->namesake != nullptr && standing.valuation().IsFalse(position->exists))
-    position = position->namesake;
-  if (position->kind != Property::Kind::kPosition)
-    return BadInput(path, " is not the position of a part");
-
-  Spares found;
-  for (size_t i = 0; i < family.sources.size(); ++i) {
-    if (!standing.valuation().IsTrue(family.sources[i].broken)) continue;
-    found.already_broken.push_back(family.sources[i].ToFinding());
-    family.problem.rules[i] = kTrue;
-  }
-  const Lit as_it_is = family.formula().And(PinOthers(family, standing, *position));
-  for (const configuration::Symbolic::Case& c : position->value.cases) {
-    if (c.component == nullptr) continue;
-    session.StartClock();
-    Lits pins = PinDefaults(family, others, *position, c.value);
-    pins.insert(pins.end(), {as_it_is, c.when});
-    const Lit fitted = family.formula().And(std::move(pins));
-    const Answer fits = session.solver().Assume({fitted});
-    Spare& spare = found.spares.emplace_back(Spare{ToText(c.value), OptionState::kSelectable});
-    if (fits == Answer::kUndecided) spare.state = OptionState::kUndecided;
-    if (fits != Answer::kNo) continue;
-    spare.state = OptionState::kNotSelectable;
-    spare.rules = session.Explain(fitted, {}).rules;
-  }
-  PROTEAN_RETURN_IF_ERROR(session.solver().failure());
-  return found;
 }
 
 }  // namespace protean::engine

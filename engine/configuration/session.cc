@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "engine/configuration/standing.h"
+#include "model/errors/status.h"
 #include "model/notation/notation.h"
 
 namespace protean::engine::configuration {
@@ -21,15 +22,17 @@ bool IsOrdersOwn(const Property::Default& given) {
 
 Session::Session(std::unique_ptr<Family> family) : family_(std::move(family)) {
   for (const StoredChoices::Assigned& assigned : family_->stored.assigned) {
-    const Property* property = assigned.orphaned ? nullptr : family_->Find(assigned.path);
-    if (property != nullptr) {
+    const Family::Listing* option =
+        assigned.is_option ? family_->FindOption(assigned.path) : nullptr;
+    const Property* property = option != nullptr ? option->property : family_->Find(assigned.path);
+    if (property != nullptr && !assigned.orphaned) {
       starting_.push_back(ChoiceOf(*family_, *property, assigned.value));
     } else {
       orphans_.push_back(assigned);
     }
   }
   for (const Choice& noted : family_->stored.noted) {
-    absl::StatusOr<BoundChoice> bound = BindChoice(*family_, noted);
+    absl::StatusOr<BoundChoice> bound = Bind(noted);
     if (bound.ok()) {
       starting_.push_back(*std::move(bound));
     } else if (!noted.rejected) {
@@ -40,7 +43,36 @@ Session::Session(std::unique_ptr<Family> family) : family_(std::move(family)) {
     family_->notes.push_back(absl::StrCat("the model no longer has ", orphan.path,
                                           ", so the stored choice on it has no effect"));
   }
+  for (BoundChoice& made : starting_)
+    made.filled = family_->stored.filled.contains(NoteName(made.choice));
   choices_ = starting_;
+}
+
+absl::StatusOr<BoundChoice> Session::Bind(const Choice& choice) {
+  PROTEAN_ASSIGN_OR_RETURN(BoundChoice bound, BindChoice(*family_, choice));
+  if (!bound.bound || !bound.property->is_scalar() || !Family::IsLoose(*bound.property))
+    return bound;
+  for (Property* next = bound.property; next != nullptr; next = next->namesake) next->read = true;
+  for (std::vector<BoundChoice>* choices : {&starting_, &choices_}) {
+    for (BoundChoice& made : *choices) {
+      if (made.property != bound.property) continue;
+      made.selects = ChoiceOf(*family_, *made.property, made.value).selects;
+    }
+  }
+  SetChoices(choices_);
+  return bound;
+}
+
+bool Session::SetFilled(absl::FunctionRef<bool(const BoundChoice&)> meant, bool filled) {
+  const auto found = std::find_if(choices_.begin(), choices_.end(), meant);
+  if (found != choices_.end()) found->filled = filled;
+  return found != choices_.end();
+}
+
+void Session::WithdrawFilled() {
+  std::vector<BoundChoice> choices = choices_;
+  std::erase_if(choices, [](const BoundChoice& made) { return made.filled; });
+  SetChoices(std::move(choices));
 }
 
 Session::~Session() = default;
@@ -82,9 +114,9 @@ void Session::SetChoices(std::vector<BoundChoice> choices) {
   standing_.reset();
 }
 
-Answer Session::Settle() {
+Answer Session::DecideOptions() {
   const Answer answer = Assume();
-  if (answer != Answer::kNo) solver().Settle();
+  if (answer != Answer::kNo) solver().DecideWatched();
   return answer;
 }
 

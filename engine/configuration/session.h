@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "engine/configuration/choices.h"
 #include "engine/solver/explainer.h"
 #include "engine/solver/formulas/valuation.h"
@@ -37,13 +38,20 @@ class Session {
   void DropImpliedDefaults();
   bool WasImplied(const Possessed& assignment) const;
 
+  // As BindChoice. From a bound on, the number's values matter even if no rule reads it.
+  absl::StatusOr<BoundChoice> Bind(const Choice& choice);
+
   const std::vector<BoundChoice>& choices() const { return choices_; }
   void SetChoices(std::vector<BoundChoice> choices);
+  // Says whether completion made the choices that are `meant`. False if there is none.
+  bool SetFilled(absl::FunctionRef<bool(const BoundChoice&)> meant, bool filled);
+  // Withdraws the choices that completion made.
+  void WithdrawFilled();
 
   // Makes the solver's stack the choices.
   Answer Assume() { return solver().Assume(LiteralsOf(choices_)); }
-  // The same, and has the solver settle all options unless the answer is no.
-  Answer Settle();
+  // The same, and has the solver decide all options unless the answer is no.
+  Answer DecideOptions();
 
   // session_states.cc
   const std::vector<OptionState>& States();
@@ -57,7 +65,7 @@ class Session {
   Conflict Explain(Lit given, const std::vector<BoundChoice>& choices, bool wanted = false);
 
  private:
-  // What needs no search: the settled options and the chosen numbers. Call Settle first.
+  // What needs no search: the forced options and the chosen numbers. Call DecideOptions first.
   Valuation& Certainties();
   void SelectIncluded(std::vector<OptionState>& states);
   std::optional<Range> FindRange(const Property& first);

@@ -12,7 +12,7 @@ namespace {
 constexpr int kDerivedShare = 5;
 constexpr int kChosenShare = 3;
 
-OptionState StateOf(const Solver& solver, Lit option) {
+OptionState StateOf(Solver& solver, Lit option) {
   const Answer in = solver.Possible(option);
   if (in != Answer::kYes)
     return in == Answer::kNo ? OptionState::kNotSelectable : OptionState::kUndecided;
@@ -33,9 +33,9 @@ const std::vector<OptionState>& Session::States() {
   if (states_) return *states_;
   const std::vector<Family::Listing>& options = family_->options;
   std::vector<OptionState>& states = states_.emplace(options.size(), OptionState::kNotSelectable);
-  if (Settle() == Answer::kNo) return states;
-  const Solver& settled = solver();
-  for (size_t i = 0; i < options.size(); ++i) states[i] = StateOf(settled, options[i].lit);
+  if (DecideOptions() == Answer::kNo) return states;
+  Solver& decided = solver();
+  for (size_t i = 0; i < options.size(); ++i) states[i] = StateOf(decided, options[i].lit);
   if (!family_->removals.empty()) SelectIncluded(states);
   return states;
 }
@@ -49,7 +49,7 @@ Valuation& Session::Certainties() {
   }
   for (const BoundChoice& made : choices_) {
     const Symbolic chosen = family_->algebra.Constant(made.value);
-    if (made.choice.rejected || chosen.scalar != kTrue || !made.property->is_scalar()) continue;
+    if (!made.gives_value() || chosen.scalar != kTrue || !made.property->is_scalar()) continue;
     certain.Fix(family_->ValueOf(*made.property).term, *certain.ValueOf(chosen.term));
   }
   return certain;
@@ -76,7 +76,7 @@ const std::vector<Range>& Session::Ranges() {
   const auto is_worth_bounding = [&](const Property& first) {
     if (first.decidable || first.site->whole == nullptr) return true;
     const Symbolic& value = family_->ValueOf(first);
-    if (value.scalar == kFalse || Settle() == Answer::kNo) return false;
+    if (value.scalar == kFalse || DecideOptions() == Answer::kNo) return false;
     const Formula& formula = family_->formula();
     return (!formula.has_atoms() && formula.Listed(value.term)) ||
            Certainties().ValueOf(value.term);
@@ -84,7 +84,7 @@ const std::vector<Range>& Session::Ranges() {
   for (const bool derived : {false, true}) {
     for (const Property& property : family_->properties) {
       const Attribute* attribute = property.attribute();
-      if (attribute == nullptr || family_->Find(property.name) != &property) continue;
+      if (attribute == nullptr || property.first != &property) continue;
       const bool listed =
           derived ? attribute->level == Attribute::Level::kDerived : property.decidable;
       const bool is_number = attribute->kind == Attribute::Kind::kInteger ||
@@ -108,12 +108,12 @@ const std::optional<Range>& Session::RangeOf(const Property& first) {
 
 std::optional<Range> Session::FindRange(const Property& first) {
   const Symbolic& value = family_->ValueOf(first);
-  const Answer feasible = Settle();
+  const Answer feasible = DecideOptions();
   if (feasible == Answer::kNo) return std::nullopt;
   Valuation& certain = Certainties();
   if (certain.IsFalse(value.scalar)) return std::nullopt;
-  const size_t depth = solver().assumptions().size();
-  const Answer present = certain.IsTrue(value.scalar) ? feasible : solver().Push(value.scalar);
+  const Lit where = certain.IsTrue(value.scalar) ? kTrue : value.scalar;
+  const Answer present = where == kTrue ? feasible : solver().Allows(where);
   if (present == Answer::kNo) return std::nullopt;
 
   const Attribute& attribute = *first.attribute();
@@ -127,19 +127,19 @@ std::optional<Range> Session::FindRange(const Property& first) {
     const Deadline whole = solver().deadline();
     for (const bool upper : {false, true}) {
       solver().set_deadline(whole.Share(first.decidable ? kChosenShare : kDerivedShare));
-      const Term term = upper ? family_->formula().Scaled(-1, value.term) : value.term;
-      (upper ? range.max : range.min) = EndOf(solver().Minimize(term), upper);
+      (upper ? range.max : range.min) =
+          EndOf(solver().Extreme(value.term, upper ? End::kUpper : End::kLower, where), upper);
     }
     solver().set_deadline(whole);
   }
-  solver().PopTo(depth);
   return range;
 }
 
 Standing& Session::standing() {
   if (standing_ == nullptr) {
-    standing_ = Settle() == Answer::kNo ? std::make_unique<Standing>(*family_, choices_)
-                                        : std::make_unique<Standing>(*family_, choices_, this);
+    standing_ = DecideOptions() == Answer::kNo
+                    ? std::make_unique<Standing>(*family_, choices_)
+                    : std::make_unique<Standing>(*family_, choices_, this);
   }
   return *standing_;
 }

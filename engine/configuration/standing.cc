@@ -52,7 +52,7 @@ Standing::Standing(Family& family, const std::vector<BoundChoice>& choices, Sess
   std::set<Lit> rejected;
   for (const BoundChoice& made : choices) {
     const bool is_option = made.property->kind == Property::Kind::kOption;
-    if (is_option || !made.choice.rejected) chosen_.insert_or_assign(made.property->name, made);
+    if (is_option || made.gives_value()) chosen_.insert_or_assign(made.property, made);
   }
   for (const Property& property : family.properties) {
     if (property.decidable || property.kind != Property::Kind::kAttribute) Decide(property);
@@ -77,7 +77,7 @@ bool Standing::CanHold(Lit watched) const {
 }
 
 const BoundChoice* Standing::ChoiceOn(const Property& property) const {
-  const auto found = chosen_.find(property.name);
+  const auto found = chosen_.find(property.first);
   return found == chosen_.end() ? nullptr : &found->second;
 }
 
@@ -169,7 +169,7 @@ Standing::Entry Standing::ScalarEntry(const Property& property) {
     return {given == nullptr ? Reason::kImplicit : Reason::kForced, None{}};
   }
   if (!bound) return {Reason::kOpen};
-  const std::optional<Range>& range = session_->RangeOf(*family_.Find(property.name));
+  const std::optional<Range>& range = session_->RangeOf(*property.first);
   const auto reached = [](const Range::End& end) {
     return end.kind == Range::End::Kind::kInclusive;
   };

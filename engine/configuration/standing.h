@@ -50,7 +50,7 @@ class Standing {
 
   Family& family_;
   Session* session_;
-  absl::flat_hash_map<absl::string_view, BoundChoice> chosen_;  // By property.
+  absl::flat_hash_map<const Property*, BoundChoice> chosen_;  // By the first of its name.
   Valuation valuation_;
   std::vector<Entry> entries_;
 };

@@ -80,7 +80,10 @@ Member Shape::Find(const Step& step) const {
 
 std::string Shape::Spell(const Step& step) const {
   std::string text = ToText(Path{step});
-  return possessions.IsHidden(step) ? absl::StrCat(step.origin, "::", text) : text;
+  // A bare name means the option, if there is one.
+  const bool hidden =
+      possessions.IsHidden(step) || (!step.origin.empty() && options.Find(step.name));
+  return hidden ? absl::StrCat(step.origin, "::", text) : text;
 }
 
 }  // namespace protean::engine::evaluation

@@ -25,6 +25,10 @@ class Explainer {
   Core Explain(Lit given, LitSpan assumptions);
 
  private:
+  // These drop from `rules` what the refutation can do without, and say whether that is all.
+  bool ShrinkBySummaries(const Lits& given, Deadline deadline, std::vector<size_t>& rules);
+  bool ShrinkByOracle(const Lits& given, Deadline deadline, std::vector<size_t>& rules);
+
   Problem& problem_;
   Solver& solver_;
   // The problem with a switch on each rule.

@@ -1,40 +1,15 @@
 #ifndef PROTEAN_ENGINE_SOLVER_ORACLE_H_
 #define PROTEAN_ENGINE_SOLVER_ORACLE_H_
 
-#include <algorithm>
-#include <chrono>
 #include <memory>
 #include <optional>
 
 #include "absl/status/statusor.h"
+#include "engine/solver/deadline.h"
 #include "engine/solver/formulas/clause_sink.h"
+#include "engine/solver/infimum.h"
 
 namespace protean::engine {
-
-// When a question must be answered by.
-class Deadline {
- public:
-  using Clock = std::chrono::steady_clock;
-
-  Deadline() = default;
-  explicit Deadline(Clock::duration limit) : end_(Clock::now() + limit) {}
-
-  Clock::duration left() const { return std::max(end_ - Clock::now(), Clock::duration::zero()); }
-  bool passed() const { return Clock::now() >= end_; }
-  // So that one hard question leaves time for the others.
-  Deadline Share(int parts) const { return Deadline(left() / parts); }
-
- private:
-  Clock::time_point end_ = Clock::now() + std::chrono::hours(24 * 365);
-};
-
-// The least value of a number over all solutions.
-struct Infimum {
-  enum class Kind { kReached, kApproached, kUnbounded, kUndecided };
-
-  Kind kind = Kind::kUndecided;
-  Number value;
-};
 
 // A complete solver, for what local repair cannot settle: CaDiCaL, or Z3 where there are atoms.
 class Oracle : public ClauseSink {

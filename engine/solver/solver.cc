@@ -3,106 +3,106 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/solver/summary/summary.h"
+
 namespace protean::engine {
 namespace {
 
-// The values of large table columns come first, since each of their witnesses shows many others.
-Lits OrderTargets(const Network& network, Lits watched) {
-  const auto reach = [&](Lit lit) {
-    size_t largest = 0;
-    for (const Network::Membership membership : network.memberships[lit.code]) {
-      if (network.relations_on[membership.domain].empty()) continue;
-      largest = std::max(largest, network.domains[membership.domain].size());
-    }
-    return largest;
-  };
-  if (network.relations.empty()) return watched;
-  std::stable_sort(watched.begin(), watched.end(),
-                   [&](Lit a, Lit b) { return reach(a) > reach(b); });
-  return watched;
+using summary::Summary;
+
+// With more options, a summary for each click would cost more than it could save.
+constexpr size_t kMaxWatchedToNarrow = 6'000;
+
+bool ComparesNumbers(const Formula& formula) {
+  return formula.has_atoms() || formula.compares_sums();
 }
+
+Answer YesIf(bool holds) { return holds ? Answer::kYes : Answer::kNo; }
 
 }  // namespace
 
-Solver::Solver(Problem& problem)
-    : problem_(problem),
-      network_(problem),
-      search_(network_),
-      witnesses_(network_),
-      targets_(OrderTargets(network_, problem.watched)),
-      levels_(1),
-      is_entangled_(network_.variables) {
-  contradictory_ = !search_.Assert(network_.units);
-  Entangle(network_.atoms);
+ClauseSolver& Solver::clauses() {
+  if (clauses_ == nullptr) clauses_ = std::make_unique<ClauseSolver>(problem_);
+  clauses_->set_deadline(deadline_);
+  return *clauses_;
 }
 
-std::unique_ptr<Oracle> Solver::NewOracle(bool for_arithmetic) {
-  if (!for_arithmetic && !problem_.formula.has_atoms()) return NewDiscreteOracle(problem_.formula);
-  absl::StatusOr<std::unique_ptr<Oracle>> made = NewArithmeticOracle(problem_.formula);
-  failure_.Update(made.status());
-  return made.ok() ? *std::move(made) : nullptr;
-}
-
-Oracle* Solver::oracle(bool for_arithmetic) {
-  for_arithmetic = for_arithmetic || problem_.formula.has_atoms();
-  if (oracle_ == nullptr || (for_arithmetic && !oracle_does_arithmetic_)) {
-    oracle_ = NewOracle(for_arithmetic);
-    oracle_does_arithmetic_ = for_arithmetic;
-    if (oracle_ != nullptr) oracle_->clausifier().Load(problem_);
+ClauseSolver& Solver::CurrentClauses() {
+  if (!std::exchange(clauses_are_current_, true)) {
+    clauses().Assume(assumptions_);
+    assumptions_ = clauses_->assumptions();
   }
-  return oracle_.get();
+  return clauses();
 }
 
-Answer Solver::Admits(LitSpan assumptions) {
-  const bool on_stack = assumptions.size() < modelled_levels_ &&
-                        std::equal(assumptions.begin(), assumptions.end(), assumptions_.begin());
-  return on_stack ? Answer::kYes : Assume(assumptions);
+Summary* Solver::SummaryUnder(LitSpan assumptions) {
+  if (!ComparesNumbers(problem_.formula)) return nullptr;
+  Summary* summary = summariser_.Under(assumptions, deadline_);
+  return summary == nullptr && narrowed_ ? narrowed_->Under(assumptions, deadline_) : summary;
+}
+
+Summary* Solver::SummaryJustFor(LitSpan assumptions) {
+  Summary* summary = SummaryUnder(assumptions);
+  if (summary != nullptr || assumptions.empty() || !ComparesNumbers(problem_.formula) ||
+      problem_.watched.size() > kMaxWatchedToNarrow ||
+      (narrowed_ && LitSpan(narrowed_->base()) == assumptions)) {
+    return summary;
+  }
+  narrowed_.emplace(problem_, Lits(assumptions.begin(), assumptions.end()));
+  return narrowed_->Under(assumptions, deadline_);
+}
+
+std::optional<Infimum> Solver::ExtremeBySummary(Term term, End end, Lit where) {
+  std::optional<Infimum> found = summariser_.Extreme(assumptions_, term, end, where, deadline_);
+  return !found && narrowed_ ? narrowed_->Extreme(assumptions_, term, end, where, deadline_)
+                             : found;
 }
 
 Answer Solver::Assume(LitSpan assumptions) {
-  const auto differs = std::mismatch(assumptions.begin(), assumptions.end(), assumptions_.begin(),
-                                     assumptions_.end());
-  PopTo(differs.first - assumptions.begin());
-  if (Start() == Answer::kNo) return Answer::kNo;
-  for (const Lit lit : assumptions.subspan(assumptions_.size())) {
-    if (Push(lit) == Answer::kNo) return Answer::kNo;
+  if (Summary* summary = SummaryJustFor(assumptions)) {
+    assumptions_ = Lits(assumptions.begin(), assumptions.end());
+    clauses_are_current_ = false;
+    return YesIf(summary->HasSolution());
   }
-  return has_model() ? Answer::kYes : Answer::kUndecided;
-}
-
-// Finds a model for the stack as it is, if it has none yet.
-Answer Solver::Start() {
-  if (contradictory_) return Answer::kNo;
-  if (has_model()) return Answer::kYes;
-  Lits flips;
-  Answer answer = assumptions_.empty() ? search_.Construct(flips) : Answer::kUndecided;
-  if (answer == Answer::kYes) search_.Adopt(flips);
-  if (answer == Answer::kUndecided || (answer == Answer::kYes && !entangled_.empty())) {
-    answer = Consult(kTrue, deadline_.Share(2), flips);
-    if (answer == Answer::kYes) Adopt(flips);
-  }
-  if (answer == Answer::kYes) modelled_levels_ = levels_.size();
-  contradictory_ = answer == Answer::kNo && assumptions_.empty();
+  const Answer answer = clauses().Assume(assumptions);
+  assumptions_ = clauses_->assumptions();
+  clauses_are_current_ = true;
   return answer;
 }
 
+Answer Solver::Admits(LitSpan assumptions) {
+  if (assumptions.size() <= assumptions_.size() &&
+      std::equal(assumptions.begin(), assumptions.end(), assumptions_.begin())) {
+    Summary* summary = SummaryUnder(assumptions_);
+    if (summary != nullptr ? summary->HasSolution()
+                           : CurrentClauses().HasModelFor(assumptions.size())) {
+      return Answer::kYes;
+    }
+  }
+  return Assume(assumptions);
+}
+
+std::optional<bool> Solver::AllowedBySummary(Lit lit) {
+  Summary* summary = SummaryUnder(assumptions_);
+  if (summary == nullptr) return std::nullopt;
+  if (const std::optional<bool> shown = summary->Shows(lit)) return shown;
+  Lits with = assumptions_;
+  with.push_back(lit);
+  summary = SummaryUnder(with);
+  return summary == nullptr ? std::nullopt : std::optional(summary->HasSolution());
+}
+
+Answer Solver::Allows(Lit lit) {
+  const std::optional<bool> allowed = AllowedBySummary(lit);
+  return allowed ? YesIf(*allowed) : CurrentClauses().Allows(lit);
+}
+
 Answer Solver::Push(Lit lit) {
-  Lits flips;
-  const Answer answer = Find(lit, flips);
+  const std::optional<bool> allowed = AllowedBySummary(lit);
+  const Answer answer = allowed ? YesIf(*allowed) : CurrentClauses().Push(lit);
   if (answer == Answer::kNo) return answer;
   assumptions_.push_back(lit);
-  levels_.push_back({search_.trail_size(), entangled_.size()});
-  if (answer == Answer::kYes) {
-    Adopt(flips);
-    modelled_levels_ = levels_.size();
-  }
-  if (!network_.Knows(lit)) {
-    Entangle({lit});
-    DoubtEntangled();
-  } else if (!search_.Assert({lit})) {
-    PopTo(assumptions_.size() - 1);
-    return Answer::kNo;
-  }
+  clauses_are_current_ = !allowed;
   return answer;
 }
 
@@ -113,138 +113,111 @@ bool Solver::Grant(Lit lit) {
   return false;
 }
 
-Answer Solver::Allows(Lit lit) {
-  Lits flips;
-  return Find(lit, flips);
-}
-
 void Solver::PopTo(size_t depth) {
   if (depth >= assumptions_.size()) return;
-  const Level& first = levels_[depth + 1];
-  search_.Undo(first.trail_size);
-  for (size_t i = first.entangled_size; i < entangled_.size(); ++i) {
-    is_entangled_[entangled_[i].variable()] = false;
-  }
-  entangled_.resize(first.entangled_size);
   assumptions_.resize(depth);
-  levels_.resize(depth + 1);
-  modelled_levels_ = std::min(modelled_levels_, levels_.size());
+  if (clauses_are_current_) clauses_->PopTo(depth);
 }
 
-Answer Solver::Find(Lit lit, Lits& flips) {
-  if (contradictory_ || (network_.Knows(lit) && search_.IsFalse(lit))) return Answer::kNo;
-  const Answer answer =
-      has_model() && network_.Knows(lit) ? Repair(lit, flips) : Answer::kUndecided;
-  return answer == Answer::kUndecided ? Consult(lit, deadline_.Share(2), flips) : answer;
+bool Solver::Implies(Lit lit) {
+  Summary* summary = SummaryUnder(assumptions_);
+  return summary != nullptr ? summary->Shows(~lit) == false : CurrentClauses().Implies(lit);
 }
 
-Answer Solver::Repair(Lit lit, Lits& flips) {
-  flips.clear();
-  if (search_.InModel(lit)) return Answer::kYes;
-  ++statistics_.repairs;
-  const Answer answer = search_.Repair(lit, flips);
-  return answer == Answer::kYes && TouchesEntangled(flips) ? Answer::kUndecided : answer;
-}
-
-Answer Solver::Consult(Lit lit, Deadline deadline, Lits& flips) {
-  Oracle* const asked = deadline.passed() ? nullptr : oracle();
-  if (asked == nullptr) return Answer::kUndecided;
-  ++statistics_.oracle_calls;
-  const auto in_model = [&](uint32_t variable) {
-    return search_.InModel(Lit::Of(variable)) ? Lit::Of(variable) : ~Lit::Of(variable);
-  };
-  for (uint32_t variable = 0; variable < network_.variables; ++variable) {
-    asked->Prefer(in_model(variable));
-  }
-  Lits assumed = assumptions_;
-  assumed.push_back(lit);
-  const Answer answer = asked->Solve(assumed, deadline);
-  flips.clear();
-  for (uint32_t variable = 0; answer == Answer::kYes && variable < network_.variables; ++variable) {
-    if (!asked->Holds(in_model(variable)).value_or(true)) flips.push_back(~in_model(variable));
-  }
-  return answer;
-}
-
-void Solver::Adopt(LitSpan flips) {
-  if (flips.empty()) return;
-  search_.Adopt(flips);
-  witnesses_.NoteChange(search_, flips);
-  if (TouchesEntangled(flips)) DoubtEntangled();
-}
-
-void Solver::Entangle(LitSpan lits) {
-  std::vector<bool> seen;
-  Lits inputs;
-  for (const Lit lit : lits) problem_.formula.CollectInputs(lit, seen, inputs);
-  for (const Lit input : inputs) {
-    if (input.variable() >= network_.variables || is_entangled_[input.variable()]) continue;
-    is_entangled_[input.variable()] = true;
-    entangled_.push_back(input);
-  }
-}
-
-bool Solver::TouchesEntangled(LitSpan flips) const {
-  return !entangled_.empty() && std::any_of(flips.begin(), flips.end(),
-                                            [&](Lit lit) { return is_entangled_[lit.variable()]; });
-}
-
-void Solver::DoubtEntangled() {
-  for (const Lit lit : entangled_) {
-    witnesses_.Doubt(lit);
-    witnesses_.Doubt(~lit);
-  }
+void Solver::DecideWatched() {
+  watched_in_summary_ = SummaryUnder(assumptions_) != nullptr;
+  if (!watched_in_summary_) CurrentClauses().DecideWatched();
 }
 
 void Solver::ForgetUndecided() {
-  for (Level& level : levels_) {
-    level.settled = level.settled && level.undecided.empty();
-    level.undecided.clear();
-  }
+  summariser_.ForgetTimeouts();
+  if (narrowed_) narrowed_->ForgetTimeouts();
+  if (clauses_ != nullptr) clauses_->ForgetUndecided();
 }
 
-void Solver::Settle() {
-  if (levels_.back().settled || !has_model()) return;
-  witnesses_.Sweep(search_);
-  Lits open;
-  Lits flips;
-  // Bringing options in comes first, as it throws others out along the way.
-  for (const bool positive : {true, false}) {
-    for (const Lit watched : targets_) {
-      const Lit target = positive ? watched : ~watched;
-      if (witnesses_.Show(target) || search_.InModel(target) || !search_.IsOpen(target)) continue;
-      const Answer answer = Repair(target, flips);
-      if (answer == Answer::kYes) witnesses_.Add(flips);
-      if (answer == Answer::kNo) search_.Assert({~target});
-      if (answer == Answer::kUndecided) open.push_back(target);
-    }
+Infimum Solver::ExtremeOfListed(const std::vector<std::pair<Lit, Number>>& values, End end,
+                                Lit& optimal) {
+  for (size_t i = 0; i < values.size(); ++i) {
+    const auto& [when, value] = values[end == End::kLower ? i : values.size() - 1 - i];
+    const Answer answer = Allows(when);
+    if (answer == Answer::kUndecided) break;
+    if (answer == Answer::kNo) continue;
+    optimal = when;
+    return {Infimum::Kind::kReached, end == End::kLower ? value : value.Negated()};
   }
-  SettleByOracle(std::move(open));
-  levels_.back().settled = true;
+  return {};
 }
 
-// Asks for any of them at once, so that one refutation settles all that are left. If that is too
-// hard, each gets a share of the remaining time.
-void Solver::SettleByOracle(Lits open) {
-  Lits flips;
-  for (bool together = true;;) {
-    std::erase_if(open, [&](Lit lit) { return witnesses_.Show(lit) || !search_.IsOpen(lit); });
-    if (open.empty()) return;
-    Lits asked = together ? open : Lits{open.back()};
-    const int share = together ? 3 : std::min<int>(open.size() + 1, 10);
-    const Answer answer = Consult(problem_.formula.Or(asked), deadline_.Share(share), flips);
-    if (answer == Answer::kYes) {
-      witnesses_.Add(flips);
-    } else if (answer == Answer::kNo) {
-      for (Lit& lit : asked) lit = ~lit;
-      search_.Assert(asked);
-    } else if (asked.size() > 1) {
-      together = false;
+Infimum Solver::Extreme(Term term, End end, Lit where) {
+  const auto values = problem_.formula.Listed(term);
+  if (!values) {
+    if (auto found = ExtremeBySummary(term, end, where)) return *found;
+  }
+  const size_t depth = assumptions_.size();
+  Infimum found;
+  if (where == kTrue || Push(where) == Answer::kYes) {
+    Lit optimal;
+    found = values ? ExtremeOfListed(*values, end, optimal) : CurrentClauses().Extreme(term, end);
+  }
+  PopTo(depth);
+  return found;
+}
+
+Infimum Solver::Optimise(Term term, End end, Lit& optimal) {
+  if (const auto values = problem_.formula.Listed(term))
+    return ExtremeOfListed(*values, end, optimal);
+  if (const auto found = ExtremeBySummary(term, end, kTrue)) {
+    if (found->kind == Infimum::Kind::kReached) optimal = AtOptimum(term, end, found->value);
+    return *found;
+  }
+  Lits conditions;
+  Infimum found = CurrentClauses().Extreme(term, end, &conditions);
+  optimal = problem_.formula.And(std::move(conditions));
+  return found;
+}
+
+Lit Solver::AtOptimum(Term term, End end, const Number& infimum) {
+  Formula& formula = problem_.formula;
+  const Lit lit = end == End::kLower
+                      ? formula.LessOrEqual(term, formula.Constant(infimum))
+                      : formula.LessOrEqual(formula.Constant(infimum.Negated()), term);
+  summariser_.Note({lit, term, end, infimum});
+  if (narrowed_) narrowed_->Note({lit, term, end, infimum});
+  return lit;
+}
+
+std::optional<Number> Solver::Sample(Term term) {
+  Summary* summary = SummaryUnder(assumptions_);
+  std::optional<Number> sample = summary == nullptr ? std::nullopt : summary->Sample(term);
+  return sample ? sample : CurrentClauses().Sample(term);
+}
+
+std::vector<size_t> Solver::KeepMost(LitSpan wishes) {
+  Formula& formula = problem_.formula;
+  const size_t depth = assumptions_.size();
+  const Deadline whole = std::exchange(deadline_, deadline_.Share(2));
+  Lit optimal = kTrue;
+  if (SummaryUnder(assumptions_) != nullptr) {
+    std::vector<Term> failures;
+    for (const Lit wish : wishes)
+      failures.push_back(formula.If(wish, formula.Constant(0), formula.Constant(1)));
+    Optimise(formula.Total(failures), End::kLower, optimal);
+  } else {
+    optimal = formula.And(CurrentClauses().FewestFailures(wishes));
+  }
+  deadline_ = whole;
+  Grant(optimal);
+  Lits kept(assumptions_.begin(), assumptions_.begin() + static_cast<ptrdiff_t>(depth));
+  std::vector<size_t> left_out;
+  for (size_t i = 0; i < wishes.size(); ++i) {
+    if (Grant(wishes[i])) {
+      kept.push_back(wishes[i]);
     } else {
-      levels_.back().undecided.insert(open.back());
-      open.pop_back();
+      left_out.push_back(i);
     }
   }
+  Assume(kept);
+  return left_out;
 }
 
 }  // namespace protean::engine

@@ -5,35 +5,26 @@
 #include <optional>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
-#include "engine/solver/network.h"
-#include "engine/solver/oracle.h"
-#include "engine/solver/search.h"
-#include "engine/solver/witnesses.h"
+#include "engine/solver/clause_solver.h"
+#include "engine/solver/summariser.h"
 
 namespace protean::engine {
 
-// Exact answers about a problem under a stack of assumptions. Each question goes first to
-// propagation, then to local repair, and only then to an oracle.
+// Exact answers about a problem under a stack of assumptions. Questions about numbers go to a
+// summary of all solutions, if one can be made; all others go to the clause solver.
 class Solver {
  public:
-  struct Statistics {
-    size_t repairs = 0;
-    size_t oracle_calls = 0;
-  };
-
   // The formula may go on growing; the rest of `problem` must stay as it is.
-  explicit Solver(Problem& problem);
+  explicit Solver(Problem& problem) : problem_(problem), summariser_(problem) {}
 
   // Holds for all questions until it is set again. Those that outlast it are undecided.
   void set_deadline(Deadline deadline) { deadline_ = deadline; }
   Deadline deadline() const { return deadline_; }
   // Set if Z3 was needed and is not installed.
-  const absl::Status& failure() const { return failure_; }
-  const Statistics& statistics() const { return statistics_; }
+  absl::Status failure() const { return clauses_ ? clauses_->failure() : absl::OkStatus(); }
 
   const Lits& assumptions() const { return assumptions_; }
-  // Makes the stack `assumptions`, reusing what it can. After a no, it holds only some of them.
+  // Makes the stack `assumptions`, reusing what it can. After a no, it may hold only some of them.
   Answer Assume(LitSpan assumptions);
   // As Assume, but leaves alone a stack that starts with them.
   Answer Admits(LitSpan assumptions);
@@ -45,74 +36,54 @@ class Solver {
   Answer Allows(Lit lit);
   void PopTo(size_t depth);
   // Whether `lit` is already known to follow; false proves nothing.
-  bool Implies(Lit lit) const { return network_.Knows(~lit) && search_.IsTrue(lit); }
+  bool Implies(Lit lit);
 
   // Works out Possible for all watched literals.
-  void Settle();
-  Answer Possible(Lit watched) const {
-    if (search_.IsFalse(watched)) return Answer::kNo;
-    const absl::flat_hash_set<Lit>& undecided = levels_.back().undecided;
-    const bool decided = has_model() && (undecided.empty() || !undecided.contains(watched));
-    return decided ? Answer::kYes : Answer::kUndecided;
+  void DecideWatched();
+  Answer Possible(Lit watched) {
+    return watched_in_summary_ ? Allows(watched) : clauses_->Possible(watched);
   }
-  // Makes Settle try again what it once had no time for.
+  // Makes it try again what it once had no time for.
   void ForgetUndecided();
 
-  // solver_optimum.cc. The stack must have a solution. If the least value is reached, assuming
-  // `optimal` leaves exactly the solutions that reach it.
-  Infimum Minimize(Term term, Lits* optimal = nullptr);
+  // The infimum of `term`, or for the upper end of its negation, over the solutions that have
+  // `where`. There must be one.
+  Infimum Extreme(Term term, End end, Lit where = kTrue);
+  // The same. If the value is reached, assuming `optimal` leaves exactly the solutions that have
+  // it.
+  Infimum Optimise(Term term, End end, Lit& optimal);
   // A rational value that `term` can take.
   std::optional<Number> Sample(Term term);
   // Pushes as many of `wishes` as can hold together, preferring the earlier, and returns the
   // positions of the others. Out of time, it still leaves out none needlessly.
   std::vector<size_t> KeepMost(LitSpan wishes);
 
-  // Null, with failure() set, if there is none to be had.
-  Oracle* oracle(bool for_arithmetic = false);
-  std::unique_ptr<Oracle> NewOracle(bool for_arithmetic = false);
+  // For explanations. Whether a summary answers questions under these assumptions.
+  bool IsSummarised(LitSpan assumptions) { return SummaryJustFor(assumptions) != nullptr; }
+  const Summariser& summariser() const { return summariser_; }
+  // With whatever stack it had last.
+  ClauseSolver& clauses();
 
  private:
-  // What came with one assumption; the first is for none.
-  struct Level {
-    size_t trail_size = 0;
-    size_t entangled_size = 0;
-    bool settled = false;  // The trail holds every watched literal that is known to follow.
-    absl::flat_hash_set<Lit> undecided;
-  };
-
-  bool has_model() const { return modelled_levels_ == levels_.size(); }
-  Answer Start();
-  // Looks for a solution with the stack and `lit`, as changes to the model.
-  Answer Find(Lit lit, Lits& flips);
-  Answer Repair(Lit lit, Lits& flips);
-  Answer Consult(Lit lit, Deadline deadline, Lits& flips);
-  void SettleByOracle(Lits open);
-  void Adopt(LitSpan flips);
-  void Entangle(LitSpan lits);
-  bool TouchesEntangled(LitSpan flips) const;
-  void DoubtEntangled();
-  Infimum MinimizeSum(const Formula::Weighted& sum, Lits* optimal);
+  // Null where the clause solver is the better one, or the only one.
+  summary::Summary* SummaryUnder(LitSpan assumptions);
+  // The same, but if the whole problem has none, it tries one of what `assumptions` leave.
+  summary::Summary* SummaryJustFor(LitSpan assumptions);
+  std::optional<Infimum> ExtremeBySummary(Term term, End end, Lit where);
+  std::optional<bool> AllowedBySummary(Lit lit);
+  // The clause solver, with this stack.
+  ClauseSolver& CurrentClauses();
+  Infimum ExtremeOfListed(const std::vector<std::pair<Lit, Number>>& values, End end, Lit& optimal);
+  Lit AtOptimum(Term term, End end, const Number& infimum);
 
   Problem& problem_;
-  const Network network_;
-  Search search_;
-  Witnesses witnesses_;
-  Lits targets_;  // The watched variables, in the order in which they are best tried.
-  bool contradictory_ = false;
-
+  Summariser summariser_;
+  std::optional<Summariser> narrowed_;  // For the latest assumptions that needed one.
+  std::unique_ptr<ClauseSolver> clauses_;
   Lits assumptions_;
-  std::vector<Level> levels_;
-  size_t modelled_levels_ = 0;  // How many levels the model is known to satisfy.
-  // The variables under atoms and under assumptions that the network does not know. Only an oracle
-  // can say whether they may change.
-  Lits entangled_;
-  std::vector<bool> is_entangled_;
-
-  std::unique_ptr<Oracle> oracle_;
-  bool oracle_does_arithmetic_ = false;
+  bool clauses_are_current_ = true;  // Their stack is `assumptions_`.
+  bool watched_in_summary_ = false;
   Deadline deadline_;
-  absl::Status failure_;
-  Statistics statistics_;
 };
 
 }  // namespace protean::engine

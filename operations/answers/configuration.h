@@ -220,6 +220,7 @@ struct Standing {
   bool complete = false;
   ByName<NumberRange> ranges;
   std::vector<Choice> choices;
+  std::vector<std::string> filled;
   std::vector<Addition> added;
   std::optional<std::vector<Decision>> decisions;
   std::optional<Explanation> why;
@@ -238,6 +239,7 @@ struct Standing {
     keys.Add("complete", complete, "Nothing is open");
     keys.Add("ranges", ranges, "By path");
     keys.Add("choices", choices, "All that are in force, in order");
+    keys.Add("filled", filled, "The names of those that a completion made, now or earlier");
     keys.Add("added", added, "Those that this request's completion or procedures made");
     keys.AddIfSet("decisions", decisions, "If details were asked for");
     keys.AddIfSet("why", why, "If it was asked for");

@@ -140,6 +140,7 @@ void FillState(engine::Configurator& configurator, answers::Standing& standing) 
   }
   standing.complete = standing.open.empty();
   standing.choices = ListOf(configurator.choices(), ChoiceOf);
+  standing.filled = SortedNames(configurator.filled());
 }
 
 }  // namespace protean::operations

@@ -49,10 +49,10 @@ class Dialogue {
       if (conflict_) return absl::OkStatus();
     }
     if (request_.Has("procedures")) PROTEAN_RETURN_IF_ERROR(ListProcedures());
+    // An earlier completion would stand in the way of a goal, and may be what conflicts.
+    if (HasGoal()) configurator_.WithdrawFilled();
     if (RefuseConflict()) return absl::OkStatus();
-    if (request_.Has("complete") || request_.Has("minimize")) {
-      PROTEAN_RETURN_IF_ERROR(Note(configurator_.Complete(request_.Get("minimize"))));
-    }
+    PROTEAN_RETURN_IF_ERROR(CompleteIfAsked());
     FillState(configurator_, standing_);
     if (request_.Has("details"))
       standing_.decisions = ListOf(configurator_.Decisions(), DecisionOf);
@@ -60,9 +60,24 @@ class Dialogue {
     return request_.Has("bom") ? AddBom() : absl::OkStatus();
   }
 
+  bool HasGoal() const { return request_.Has("minimize") || request_.Has("maximize"); }
+
+  absl::Status CompleteIfAsked() {
+    const bool maximize = request_.Has("maximize");
+    if (maximize && request_.Has("minimize"))
+      return BadInput("give either --minimize or --maximize");
+    if (!HasGoal() && !request_.Has("complete")) return absl::OkStatus();
+    return Note(
+        configurator_.CompleteFor({request_.Get(maximize ? "maximize" : "minimize"), maximize}));
+  }
+
   absl::Status Act(const std::string& name, const std::string& value) {
     if (IsClick(name)) {
       PROTEAN_ASSIGN_OR_RETURN(conflict_, Click(session_, name, value));
+    } else if (name == "reopen") {
+      configurator_.WithdrawFilled();
+    } else if (name == "filled") {
+      return configurator_.MarkFilled(value);
     } else if (name == "run") {
       PROTEAN_ASSIGN_OR_RETURN(const engine::Addition addition, configurator_.Run(value));
       return Note(std::vector{addition});
@@ -173,7 +188,7 @@ std::vector<Parameter> Parameters() {
   return {
       ObjectParameter("A type, an order or a unit"),
       {"select", Kind::kOptions, "OPTION",
-       "Choose an option or a value: sunroof, colour=red, speed=0.85"},
+       "Choose an option, a value or a bound: sunroof, colour=red, speed=0.85, 'load>=630'"},
       {"reject", Kind::kOptions, "OPTION", "Rule an option out"},
       {"unselect", Kind::kOptions, "OPTION",
        "Withdraw a choice, or whatever was chosen for an attribute or a part"},
@@ -181,6 +196,11 @@ std::vector<Parameter> Parameters() {
       {"complete", Kind::kFlag, "", "Add what a valid product still needs"},
       {"minimize", Kind::kOption, "ATTRIBUTE",
        "Complete it with this number as small as it can be"},
+      {"maximize", Kind::kOption, "ATTRIBUTE",
+       "Complete it with this number as large as it can be"},
+      {"reopen", Kind::kFlag, "", "Withdraw all the choices that a completion filled in"},
+      {"filled", Kind::kOptions, "OPTION",
+       "Count a choice as filled in, to replay an earlier completion"},
       {"procedures", Kind::kFlag, "", "List the procedures that can run"},
       {"run", Kind::kOptions, "PROCEDURE",
        "Run one procedure, named by its target, its rule or its number"},

@@ -76,9 +76,12 @@ void Family::AddRule(Lit holds, Source source) {
 
 void Family::ListOptions() {
   std::vector<std::pair<std::string, Listing>> listed;
-  by_name_.reserve(properties.size());
+  absl::flat_hash_map<absl::string_view, Property*> options_by_name;
+  options_by_name.reserve(properties.size());
   for (Property& property : properties) {
-    const auto [first, is_new] = by_name_.try_emplace(property.name, &property);
+    auto& firsts = property.kind == Property::Kind::kOption ? options_by_name : by_name_;
+    const auto [first, is_new] = firsts.try_emplace(property.name, &property);
+    property.first = first->second;
     if (!is_new) property.namesake = std::exchange(first->second->namesake, &property);
     if (!property.decidable || property.is_scalar()) continue;
     for (uint32_t i = property.kind == Property::Kind::kOption ? 1 : 0;
@@ -115,6 +118,8 @@ void Family::ExposeLiterals() {
     if (!property.is_scalar()) continue;
     if (const auto values = formula().Listed(property.value.term)) {
       for (const auto& value : *values) exposed.push_back(value.first);
+    } else if (!property.decidable && property.site->whole == nullptr) {
+      problem.measured.push_back(property.value.term);
     }
   }
   // Whether an inclusion that can be lifted fires depends on whether its groups are selected.
@@ -128,7 +133,9 @@ void Family::ExposeLiterals() {
 
 Property* Family::Find(absl::string_view name) const {
   const auto found = by_name_.find(name);
-  return found == by_name_.end() ? nullptr : found->second;
+  if (found != by_name_.end()) return found->second;
+  const Listing* option = FindOption(name);
+  return option != nullptr && option->property->name == name ? option->property->first : nullptr;
 }
 
 const Family::Listing* Family::FindOption(absl::string_view name) const {

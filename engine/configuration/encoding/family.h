@@ -64,8 +64,9 @@ struct Property {
   // Whether anything depends on it. A number that nothing reads needs no arithmetic.
   bool read = false;
   Site* occupant = nullptr;  // Of a position or the product.
-  // Another of the same name, in variants that lack this one.
+  // Another of the same name, in variants that lack this one. Options have only options as these.
   Property* namesake = nullptr;
+  Property* first = nullptr;  // Of those namesakes, perhaps itself.
 
   // Of a derived attribute: as Cell::loose.
   Derivation derivation = Derivation::kDone;
@@ -148,7 +149,7 @@ struct Application {
 
 // How to read the object, where that is not just as it is.
 struct Premises {
-  // A position whose candidates are `spare` and its subtypes.
+  // A position whose only candidate is `spare`, or that has none if that is null.
   std::string vacancy;
   const Prototype* spare = nullptr;
   // Rules pass if they lack only values that a whole or a subtype would give.
@@ -171,7 +172,7 @@ struct Family {
 
   Formula& formula() { return problem.formula; }
   void AddRule(Lit holds, Source source);
-  // The first property of that name, or null.
+  // The first property of that name, or null. It is an option only if there is no other.
   Property* Find(absl::string_view name) const;
   const Listing* FindOption(absl::string_view name) const;
   // Its value or that of a namesake.

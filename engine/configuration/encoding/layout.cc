@@ -154,11 +154,15 @@ class Layout {
     const uint32_t least = std::min(slot.part->min, most);
     for (uint32_t n = least; n <= most; ++n) count.value.cases.push_back({Number(n)});
     count.decidable = least < most;
+    const size_t one_ofs = family_.problem.one_ofs.size();
     AddVariables(family_, count);
     Lits presence(most, slot.exists);
     Lit more = kFalse;
     for (uint32_t n = most; n > least; --n) {
       presence[n - 1] = more = formula_.Or(more, count.value.cases[n - least].when);
+    }
+    if (family_.problem.one_ofs.size() > one_ofs) {
+      family_.problem.one_ofs.back().at_least.assign(presence.begin() + least, presence.end());
     }
     Gathering<std::pair<const Element*, uint32_t>, std::pair<const Possessed*, uint32_t>> counts;
     for (const uint32_t v : variants) {
@@ -222,10 +226,11 @@ class Layout {
     const Prototype* declared = site.vacant ? family_.premises.spare : Declared(setting);
     if (declared == nullptr) return candidates;
     const Reference& as_declared = setting.declaration->As<Part>()->type;
-    for (const Prototype* type : ConcreteTypes(*declared)) {
+    for (const Prototype* type : site.vacant ? std::vector{declared} : ConcreteTypes(*declared)) {
       if (RecursTooOften(site, *type)) continue;
-      candidates[type->name] = {&ShapeOf(*type), type,
-                                type == declared ? as_declared : Reference{type->name}};
+      candidates[type->name] = {
+          &ShapeOf(*type), type,
+          type->name == as_declared.name ? as_declared : Reference{type->name}};
     }
     if (site.vacant) return candidates;
 

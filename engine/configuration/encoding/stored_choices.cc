@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "engine/configuration/encoding/symbolic.h"
 #include "engine/evaluation/product.h"
@@ -16,6 +18,7 @@ using evaluation::Member;
 
 constexpr char kSelect[] = "select ";
 constexpr char kReject[] = "reject ";
+constexpr char kFilledNote[] = "filled in";
 
 bool HoldsChoicesOrFixations(const Prototype* layer) {
   const std::vector<SharedElement>& elements = layer->object->elements();
@@ -79,7 +82,8 @@ class Collector {
     const bool taken_out =
         part != nullptr && std::holds_alternative<None>(value) && (part->indexed || part->min > 0);
     if (IsUnknown(value) || taken_out) return;
-    stored_.assigned.push_back({path, std::move(value), member.kind == Member::Kind::kNothing});
+    stored_.assigned.push_back({path, std::move(value), member.kind == Member::Kind::kNothing,
+                                member.kind == Member::Kind::kItem});
   }
 
   static bool IsCatalogue(const Component& component, Member member) {
@@ -102,7 +106,16 @@ absl::StatusOr<StoredChoices> FindStoredChoices(const PrototypeTree& tree,
   PROTEAN_ASSIGN_OR_RETURN(const Component* const root, product.Unfold(prototype));
   Collector collector(tree);
   collector.Visit(*root);
-  return collector.Take();
+  StoredChoices stored = collector.Take();
+  // What a unit was built with is no longer open, and what an order inherits is not its to
+  // withdraw.
+  for (const Possessed& possessed : root->shape->possessions.elements()) {
+    if (IsFilledNote(possessed) && possessed.holder == &prototype &&
+        prototype.heading().role == Role::kConfiguration) {
+      stored.filled = absl::StrSplit(possessed.As<Rule>()->message, '\n');
+    }
+  }
+  return stored;
 }
 
 std::string NoteName(const Choice& choice) {
@@ -116,6 +129,17 @@ std::optional<Choice> NotedChoice(const Possessed& possessed) {
   if (absl::ConsumePrefix(&name, kSelect)) return Choice{std::string(name)};
   if (absl::ConsumePrefix(&name, kReject)) return Choice{std::string(name), true};
   return std::nullopt;
+}
+
+Rule FilledNote(const std::vector<Choice>& filled) {
+  const auto append = [](std::string* out, const Choice& choice) { *out += NoteName(choice); };
+  return {kFilledNote, Expression::Of(Value(true)), absl::StrJoin(filled, "\n", append)};
+}
+
+bool IsFilledNote(const Possessed& possessed) {
+  const auto* rule = possessed.As<Rule>();
+  return rule != nullptr && rule->name == kFilledNote &&
+         possessed.holder->heading().role != Role::kType;
 }
 
 const std::string& LabelOf(const Prototype& occupant) {

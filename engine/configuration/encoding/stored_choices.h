@@ -20,6 +20,7 @@ struct StoredChoices {
     std::string path;
     Value value;
     bool orphaned = false;  // Its declaration is no longer there.
+    bool is_option = false;
   };
 
   // Whether `assignment`, met at `path`, is one of them and so can be withdrawn.
@@ -29,6 +30,7 @@ struct StoredChoices {
 
   std::vector<Assigned> assigned;
   std::vector<Choice> noted;
+  absl::flat_hash_set<std::string> filled;  // The NoteName of each that completion made.
   absl::flat_hash_set<std::pair<std::string, const Element*>> elements;
   absl::flat_hash_map<std::string, std::string> fixed;  // By path, the object that fixes it.
 };
@@ -40,6 +42,11 @@ absl::StatusOr<StoredChoices> FindStoredChoices(const PrototypeTree& tree,
 // order with this name. Part of the stored format.
 std::string NoteName(const Choice& choice);
 std::optional<Choice> NotedChoice(const Possessed& possessed);
+
+// An order lists the choices that completion made in the message of a rule that always holds. Part
+// of the stored format.
+Rule FilledNote(const std::vector<Choice>& filled);
+bool IsFilledNote(const Possessed& possessed);
 
 // What the option of a part calls a component with that parent.
 const std::string& LabelOf(const Prototype& occupant);

@@ -94,6 +94,7 @@ void AddScalar(Family& family, Property& property) {
     value.cases.pop_back();
   }
   value.term = formula.NewVariable(kind != Kind::kNumber);
+  family.problem.numbers.push_back({value.term, value.scalar});
   if (kind == Kind::kText) value.scale = Symbolic::Scale::kText;
   if (kind == Kind::kDate) value.scale = Symbolic::Scale::kDate;
 }
@@ -155,9 +156,12 @@ void AddVariables(Family& family, Property& property, bool spare) {
   Lits members;
   for (Symbolic::Case& c : cases) members.push_back(c.when = formula.NewInput());
   if (spare) family.problem.axioms.push_back(~members.emplace_back(formula.NewInput()));
+  Problem::OneOf& one_of =
+      family.problem.one_ofs.emplace_back(Problem::OneOf{property.exists, members});
   if (property.exists != kTrue) members.push_back(~property.exists);
-  family.problem.axioms.push_back(formula.AtMost(members, 1));
-  family.problem.axioms.push_back(formula.Or(std::move(members)));
+  one_of.axioms = {formula.AtMost(members, 1), formula.Or(members)};
+  family.problem.axioms.insert(family.problem.axioms.end(), one_of.axioms.begin(),
+                               one_of.axioms.end());
 }
 
 void AddDefault(Family& family, Property& property, const std::vector<uint32_t>& variants,

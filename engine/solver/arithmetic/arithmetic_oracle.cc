@@ -31,6 +31,7 @@ class ArithmeticOracle : public Oracle {
   Infimum Minimize(Term term, LitSpan assumptions, Deadline deadline) override {
     Prepare(term, assumptions);
     Z3_ast number = AstOf(term);
+    if (is_relaxed_) return {};
     return session_.Minimize(number, AstsOf(assumptions), deadline);
   }
 
@@ -45,7 +46,8 @@ class ArithmeticOracle : public Oracle {
   using Asts = Z3Session::Asts;
 
   Answer SolveDefined(LitSpan assumptions, Deadline deadline) override {
-    return session_.Check(AstsOf(assumptions), nullptr, deadline);
+    const Answer answer = session_.Check(AstsOf(assumptions), nullptr, deadline);
+    return answer == Answer::kYes && is_relaxed_ ? Answer::kUndecided : answer;
   }
 
   void Prepare(Term term, LitSpan assumptions) {
@@ -75,6 +77,10 @@ class ArithmeticOracle : public Oracle {
     Z3_ast& ast = numbers_[term];
     if (ast != nullptr) return ast;
     const bool integral = formula().node(term).integral;
+    if (formula().node(term).degree == Formula::kMaxDegree) {
+      is_relaxed_ = true;
+      return ast = session_.NewNumber(integral);
+    }
     return ast = std::visit(
                Overloaded{[&](const Number& number) { return session_.Numeral(number, integral); },
                           [&](const Formula::Variable&) { return session_.NewNumber(integral); },
@@ -154,6 +160,7 @@ class ArithmeticOracle : public Oracle {
   Z3_context context_ = session_.context;
   Asts truths_;  // By literal.
   std::map<Term, Z3_ast> numbers_;
+  bool is_relaxed_ = false;  // A term was replaced by a free variable, so only a no can be trusted.
 };
 
 }  // namespace

@@ -104,7 +104,10 @@ class Z3Session::Descent {
     z3_.Z3_optimize_assert(context_, optimiser, conditions);
     const unsigned index = z3_.Z3_optimize_minimize(context_, optimiser, objective);
     Infimum claim;
-    if (z3_.Z3_optimize_check(context_, optimiser, 0, nullptr) == Z3_L_TRUE) {
+    const Z3_lbool result = Watched(
+        deadline_, [&] { return z3_.Z3_optimize_check(context_, optimiser, 0, nullptr); },
+        [&] { z3_.Z3_interrupt(context_); });
+    if (result == Z3_L_TRUE) {
       claim = ToInfimum(z3_.Z3_optimize_get_lower_as_vector(context_, optimiser, index));
     }
     z3_.Z3_optimize_dec_ref(context_, optimiser);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 #include <future>
-#include <limits>
 #include <string>
 #include <thread>
 
@@ -12,6 +11,7 @@ namespace {
 
 // The incremental solver answers most non-linear questions at once, and the rest never.
 constexpr std::chrono::milliseconds kIncrementalPatience(100);
+constexpr std::chrono::milliseconds kWatchInterval(10);
 
 }  // namespace
 
@@ -25,15 +25,18 @@ Z3Session::Z3Session() : context(z3.Z3_mk_context(nullptr)) {
   z3.Z3_set_error_handler(context, nullptr);
   solver_ = z3.Z3_mk_simple_solver(context);
   z3.Z3_solver_inc_ref(context, solver_);
-  params_ = z3.Z3_mk_params(context);
-  z3.Z3_params_inc_ref(context, params_);
-  // Z3 would otherwise take over the process's interrupt signal.
-  z3.Z3_params_set_bool(context, params_, z3.Z3_mk_string_symbol(context, "ctrl_c"), false);
+  for (Z3_params* params : {&params_, &timed_params_}) {
+    *params = z3.Z3_mk_params(context);
+    z3.Z3_params_inc_ref(context, *params);
+    // Z3 would otherwise take over the process's interrupt signal.
+    z3.Z3_params_set_bool(context, *params, z3.Z3_mk_string_symbol(context, "ctrl_c"), false);
+  }
 }
 
 Z3Session::~Z3Session() {
   if (model_ != nullptr) z3.Z3_model_dec_ref(context, model_);
   z3.Z3_params_dec_ref(context, params_);
+  z3.Z3_params_dec_ref(context, timed_params_);
   z3.Z3_solver_dec_ref(context, solver_);
   z3.Z3_del_context(context);
 }
@@ -71,14 +74,27 @@ void Z3Session::NoteProduct(const Asts& first, const Asts& second) {
   factors_[1].insert(factors_[1].end(), second.begin(), second.end());
 }
 
-Z3_params Z3Session::Limit(std::optional<Deadline> deadline) const {
-  unsigned milliseconds = std::numeric_limits<unsigned>::max();
-  if (deadline) {
-    const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline->left()).count();
-    milliseconds = std::clamp<int64_t>(left, 1, 1'000'000'000);
-  }
-  z3.Z3_params_set_uint(context, params_, z3.Z3_mk_string_symbol(context, "timeout"), milliseconds);
-  return params_;
+Z3_params Z3Session::Limit(Deadline deadline) const {
+  const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline.left()).count();
+  z3.Z3_params_set_uint(context, timed_params_, z3.Z3_mk_string_symbol(context, "timeout"),
+                        std::clamp<int64_t>(left, 1, 1'000'000'000));
+  return timed_params_;
+}
+
+// Z3 4.8.12 deadlocks if a tactic starts a timer after the solver's own has run out, and knows
+// nothing of cancelled work. So solvers have no timer, and are interrupted from outside.
+Z3_lbool Z3Session::Watched(Deadline deadline, absl::FunctionRef<Z3_lbool()> check,
+                            absl::FunctionRef<void()> interrupt) {
+  std::promise<void> finished;
+  std::thread watchdog([&, cancelled = CurrentCancellation(), done = finished.get_future()] {
+    while (done.wait_for(kWatchInterval) == std::future_status::timeout) {
+      if (deadline.passed() || (cancelled && cancelled())) interrupt();
+    }
+  });
+  const Z3_lbool result = check();
+  finished.set_value();
+  watchdog.join();
+  return result;
 }
 
 Answer Z3Session::Check(const Asts& assumptions, Z3_ast condition, Deadline deadline) {
@@ -106,26 +122,20 @@ Answer Z3Session::RunAfresh(const Asts& conditions, Deadline deadline) {
   Z3_solver solver = z3.Z3_mk_solver(context);
   z3.Z3_solver_inc_ref(context, solver);
   for (Z3_ast condition : conditions) z3.Z3_solver_assert(context, solver, condition);
-  // Z3 4.8.12 deadlocks if a tactic starts a timer after the solver's own has run out, so this
-  // solver has none, and is interrupted from outside.
-  std::promise<void> finished;
-  std::thread watchdog([&, done = finished.get_future()] {
-    for (auto wait = deadline.left(); done.wait_for(wait) == std::future_status::timeout;) {
-      z3.Z3_solver_interrupt(context, solver);
-      wait = std::chrono::milliseconds(10);
-    }
-  });
-  const Answer answer = Run(solver, {}, std::nullopt);
-  finished.set_value();
-  watchdog.join();
+  const Answer answer = Run(solver, {}, deadline);
   z3.Z3_solver_dec_ref(context, solver);
   return answer;
 }
 
-Answer Z3Session::Run(Z3_solver solver, const Asts& assumptions, std::optional<Deadline> deadline) {
-  z3.Z3_solver_set_params(context, solver, Limit(deadline));
-  const Z3_lbool result =
-      z3.Z3_solver_check_assumptions(context, solver, assumptions.size(), assumptions.data());
+Answer Z3Session::Run(Z3_solver solver, const Asts& assumptions, Deadline deadline) {
+  z3.Z3_solver_set_params(context, solver, params_);
+  const Z3_lbool result = Watched(
+      deadline,
+      [&] {
+        return z3.Z3_solver_check_assumptions(context, solver, assumptions.size(),
+                                              assumptions.data());
+      },
+      [&] { z3.Z3_solver_interrupt(context, solver); });
   if (result == Z3_L_UNDEF) return Answer::kUndecided;
   if (result == Z3_L_TRUE) {
     Z3_model model = z3.Z3_solver_get_model(context, solver);

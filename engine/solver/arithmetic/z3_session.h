@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "absl/functional/function_ref.h"
 #include "engine/solver/oracle.h"
 #include "model/runtime/shared_library.h"
 
@@ -19,6 +20,7 @@ struct Z3Library : SharedLibrary {
 
   PROTEAN_LIBRARY_FUNCTION(Z3_mk_context);
   PROTEAN_LIBRARY_FUNCTION(Z3_del_context);
+  PROTEAN_LIBRARY_FUNCTION(Z3_interrupt);
   PROTEAN_LIBRARY_FUNCTION(Z3_set_error_handler);
   PROTEAN_LIBRARY_FUNCTION(Z3_mk_string_symbol);
   PROTEAN_LIBRARY_FUNCTION(Z3_mk_params);
@@ -120,16 +122,19 @@ class Z3Session {
   class Descent;
 
   bool is_linear() const { return factors_[0].empty(); }
-  Answer Run(Z3_solver solver, const Asts& assumptions, std::optional<Deadline> deadline);
+  Answer Run(Z3_solver solver, const Asts& assumptions, Deadline deadline);
+  static Z3_lbool Watched(Deadline deadline, absl::FunctionRef<Z3_lbool()> check,
+                          absl::FunctionRef<void()> interrupt);
   // Checks `conditions` alone, by the tactic that Z3 picks for them.
   Answer RunAfresh(const Asts& conditions, Deadline deadline);
-  // Without a deadline, Z3 starts no timer.
-  Z3_params Limit(std::optional<Deadline> deadline) const;
+  // For the optimiser.
+  Z3_params Limit(Deadline deadline) const;
   Z3_ast Evaluate(Z3_ast expression) const;
   std::optional<Number> ToNumber(Z3_ast numeral) const;
 
   Z3_solver solver_;
-  Z3_params params_;
+  Z3_params params_ = nullptr;
+  Z3_params timed_params_ = nullptr;
   Z3_model model_ = nullptr;
   Asts assertions_;
   Asts variables_;

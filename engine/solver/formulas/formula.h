@@ -64,6 +64,7 @@ class Formula {
   struct TermNode {
     std::variant<Number, Variable, Cases, Sum, Product, WholePart> body;
     bool integral = false;
+    uint32_t degree = 0;  // As a polynomial in the variables; see kMaxDegree.
   };
 
   // A term that depends only on truth values: `offset + sum(addends) / scale`.
@@ -73,12 +74,17 @@ class Formula {
     Number scale = 1;
   };
 
+  // Degrees stop counting here. No solver gets anywhere with such a term, so none is given it.
+  static constexpr uint32_t kMaxDegree = 64;
+
   Formula();
 
   size_t size() const { return nodes_.size(); }
   const Node& node(Lit lit) const { return nodes_[lit.variable()]; }
   const TermNode& node(Term term) const { return terms_[static_cast<size_t>(term)]; }
   bool has_atoms() const { return has_atoms_; }
+  // Whether it holds a comparison of a sum of listed numbers.
+  bool compares_sums() const { return compares_sums_; }
   // Set once a number has outgrown Number::kMaxBits; what was built since is meaningless.
   const absl::Status& failure() const { return failure_; }
 
@@ -136,6 +142,7 @@ class Formula {
   std::map<Number, Term> constants_;
   std::map<std::tuple<Term, Term, bool>, Lit> comparisons_;
   bool has_atoms_ = false;
+  bool compares_sums_ = false;
   absl::Status failure_;
 };
 

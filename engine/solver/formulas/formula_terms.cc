@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/solver/formulas/formula.h"
+#include "model/value.h"
 
 namespace protean::engine {
 namespace {
@@ -36,6 +37,22 @@ std::optional<Number> Denominator(Number number) {
 }  // namespace
 
 Term Formula::Add(TermNode node) {
+  const auto take_in = [&](Term part) {
+    node.degree = std::max(node.degree, this->node(part).degree);
+  };
+  std::visit(Overloaded{[](const Number&) {}, [&](const Variable&) { node.degree = 1; },
+                        [&](const Cases& cases) {
+                          for (const auto& c : cases) take_in(c.second);
+                        },
+                        [&](const Sum& sum) {
+                          for (const auto& part : sum.parts) take_in(part.second);
+                        },
+                        [&](const Product& product) {
+                          node.degree = std::min(kMaxDegree, this->node(product.left).degree +
+                                                                 this->node(product.right).degree);
+                        },
+                        [&](const WholePart& whole) { take_in(whole.term); }},
+             node.body);
   terms_.push_back(std::move(node));
   return static_cast<Term>(terms_.size() - 1);
 }
@@ -272,7 +289,7 @@ Lit Formula::Compare(Term a, Term b, bool equality) {
   }
   const Term difference = Minus(a, b);
   const std::optional<Weighted> weighted = Weigh(difference);
-  has_atoms_ = has_atoms_ || !weighted;
+  (weighted ? compares_sums_ : has_atoms_) = true;
   return entry->second =
              weighted ? CompareWithZero(*weighted, equality) : Add(Atom{difference, equality});
 }

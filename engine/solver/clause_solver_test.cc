@@ -1,6 +1,6 @@
 // The solver against a plain SAT solver, on problems too large to write out.
 
-#include "engine/solver/solver.h"
+#include "engine/solver/clause_solver.h"
 
 #include <gtest/gtest.h>
 
@@ -71,19 +71,19 @@ class RandomProblem {
   std::vector<Lits> domains_{8};
 };
 
-TEST(SolverTest, KeepsExactAnswersAcrossClicks) {
-  size_t settled = 0;
+TEST(ClauseSolverTest, KeepsExactAnswersAcrossClicks) {
+  size_t decided = 0;
   for (int seed = 1; seed <= 30; ++seed) {
     RandomProblem random(seed);
-    Solver solver(random.problem);
+    ClauseSolver solver(random.problem);
     const std::unique_ptr<Oracle> oracle = solver.NewOracle();
     oracle->clausifier().Load(random.problem);
     Lits choices;
     for (int click = 0; click < 16; ++click) {
       const Answer answer = solver.Assume(choices);
       ASSERT_EQ(answer, oracle->Solve(choices, {})) << "seed " << seed;
-      if (answer == Answer::kYes) solver.Settle();
-      settled += answer == Answer::kYes ? 1 : 0;
+      if (answer == Answer::kYes) solver.DecideWatched();
+      decided += answer == Answer::kYes ? 1 : 0;
       for (const Lit watched : answer == Answer::kYes ? random.problem.watched : Lits()) {
         for (const Lit lit : {watched, ~watched}) {
           Lits with = choices;
@@ -101,10 +101,10 @@ TEST(SolverTest, KeepsExactAnswersAcrossClicks) {
       }
     }
   }
-  EXPECT_GT(settled, 200U);
+  EXPECT_GT(decided, 200U);
 }
 
-TEST(SolverTest, BoundsSumsWithTooManyPartialSumsToList) {
+TEST(ClauseSolverTest, BoundsSumsWithTooManyPartialSumsToList) {
   std::mt19937 random(1);
   Formula formula;
   std::vector<Addend> addends;

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/solver/solver.h"
+#include "engine/solver/clause_solver.h"
 
 namespace protean::engine {
 namespace {
@@ -121,18 +121,9 @@ class CoreSearch {
 
 }  // namespace
 
-Infimum Solver::Minimize(Term term, Lits* optimal) {
+Infimum ClauseSolver::Extreme(Term term, End end, Lits* optimal) {
   Formula& formula = problem_.formula;
-  if (const auto values = formula.Listed(term)) {
-    for (const auto& [when, value] : *values) {
-      const Answer answer = Allows(when);
-      if (answer == Answer::kUndecided) break;
-      if (answer == Answer::kNo) continue;
-      if (optimal != nullptr) *optimal = {when};
-      return {Infimum::Kind::kReached, value};
-    }
-    return {};
-  }
+  if (end == End::kUpper) term = formula.Scaled(-1, term);
   if (const auto sum = formula.Weigh(term)) return MinimizeSum(*sum, optimal);
   Oracle* const asked = oracle(true);
   if (asked == nullptr) return {};
@@ -143,7 +134,7 @@ Infimum Solver::Minimize(Term term, Lits* optimal) {
   return infimum;
 }
 
-Infimum Solver::MinimizeSum(const Formula::Weighted& sum, Lits* optimal) {
+Infimum ClauseSolver::MinimizeSum(const Formula::Weighted& sum, Lits* optimal) {
   Oracle* const asked = oracle();
   if (asked == nullptr) return {};
   CoreSearch search(problem_.formula, *asked, assumptions_, deadline_);
@@ -161,31 +152,17 @@ Infimum Solver::MinimizeSum(const Formula::Weighted& sum, Lits* optimal) {
   return {Infimum::Kind::kReached, *value};
 }
 
-std::optional<Number> Solver::Sample(Term term) {
+std::optional<Number> ClauseSolver::Sample(Term term) {
   Oracle* const asked = oracle(true);
   return asked == nullptr ? std::nullopt : asked->Sample(term, assumptions_, deadline_);
 }
 
-std::vector<size_t> Solver::KeepMost(LitSpan wishes) {
+Lits ClauseSolver::FewestFailures(LitSpan wishes) {
   Formula::Weighted failures;
   for (const Lit wish : wishes) failures.addends.push_back({{wish, 0}, {~wish, 1}});
-  const size_t depth = assumptions_.size();
-  const Deadline whole = std::exchange(deadline_, deadline_.Share(2));
   Lits optimal;
   MinimizeSum(failures, &optimal);
-  deadline_ = whole;
-  Grant(problem_.formula.And(optimal));
-  Lits kept(assumptions_.begin(), assumptions_.begin() + depth);
-  std::vector<size_t> left_out;
-  for (size_t i = 0; i < wishes.size(); ++i) {
-    if (Grant(wishes[i])) {
-      kept.push_back(wishes[i]);
-    } else {
-      left_out.push_back(i);
-    }
-  }
-  Assume(kept);
-  return left_out;
+  return optimal;
 }
 
 }  // namespace protean::engine
