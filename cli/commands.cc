@@ -39,6 +39,7 @@ Command WhereUsedCommand();
 Command DiffCommand();
 Command ValidateCommand();
 Command ChangeCommand();
+Command CampaignCommand();
 Command MoveCommand();
 Command CloneCommand();
 Command PromoteCommand();
@@ -82,6 +83,7 @@ std::vector<Command> ListCommands() {
       DiffCommand(),
       ValidateCommand(),
       ChangeCommand(),
+      CampaignCommand(),
       MoveCommand(),
       CloneCommand(),
       PromoteCommand(),

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -10,6 +11,7 @@ namespace protean::cli {
 namespace {
 
 constexpr size_t kVersionsAfterCommit = 10;
+constexpr size_t kChangesAfterCommit = 20;
 constexpr size_t kNamesReached = 50;
 
 std::string ReasonFor(const answers::VersionMade& made) {
@@ -35,6 +37,31 @@ void PrintVersions(const answers::Impact& impact, size_t limit, Console& out) {
   table.Print(out, 2);
   const size_t all = std::max(impact.versions.size(), impact.version_count);
   if (all > shown) out.Line(Dim("  and " + Counted(all - shown, "more", "more")));
+}
+
+// Removals come first, so that a cut list cannot hide them. What a new object holds is in the file
+// or the order that it comes from, so only a dry run spells it out.
+void PrintChanges(const answers::Impact& impact, Console& out) {
+  std::vector<std::pair<const answers::VersionMade*, const answers::VersionChange*>> rows;
+  size_t count = 0;
+  for (const answers::VersionMade& made : impact.versions) {
+    if (made.first && !impact.dry_run) continue;
+    count += made.change_count;
+    for (const answers::VersionChange& change : made.changes) rows.emplace_back(&made, &change);
+  }
+  if (rows.empty()) return;
+  std::stable_partition(rows.begin(), rows.end(),
+                        [](const auto& row) { return row.second->change == "removed"; });
+  if (!impact.dry_run) rows.resize(std::min(rows.size(), kChangesAfterCommit));
+  Table table;
+  for (const auto& [made, change] : rows) {
+    table.Add(
+        {Styled(Style::kName, absl::StrCat(made->object, "@", made->version)),
+         change->change == "removed" ? Styled(Style::kBad, change->text) : Piece(change->text)});
+  }
+  out.Line("Changes:");
+  table.Print(out, 2);
+  if (count > rows.size()) out.Line(Dim("  and " + Counted(count - rows.size(), "more", "more")));
 }
 
 void PrintReached(const std::vector<answers::Reached>& reached, absl::string_view as, bool affected,
@@ -99,11 +126,13 @@ void PrintImpact(const answers::Impact& impact, Invocation& invocation) {
   if (!dry_run) {
     out.Line(Styled(Style::kGood, "Committed " + ToText(*impact.commit)), ": ", Extent(impact));
     PrintVersions(impact, kVersionsAfterCommit, out);
+    PrintChanges(impact, out);
     return;
   }
   out.Line(Styled(Style::kWarning, "Dry run"), ": would commit ",
            impact.version_count == 0 ? "a record, with " : "", Extent(impact));
   PrintVersions(impact, impact.versions.size(), out);
+  PrintChanges(impact, out);
   for (const bool affected : {true, false}) {
     for (const char* as : {"subtype", "whole", "order", "unit"}) {
       PrintReached(impact.reached, as, affected, out);

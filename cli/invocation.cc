@@ -181,6 +181,8 @@ absl::StatusOr<Repository> Invocation::OpenRepository() {
 
 absl::StatusOr<Reply> Invocation::Call(absl::string_view name, Request request) {
   const Operation& operation = *operations::FindOperation(name);
+  // A command that picks its own operation needs that one's columns for a table.
+  if (state_->command->operations.empty()) state_->operation = &operation;
   std::erase_if(request.arguments, [&](const auto& argument) {
     return FindParameter(operation.parameters, argument.first) == nullptr;
   });

@@ -1,6 +1,7 @@
 #include "model/element.h"
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "model/notation/notation.h"
 
 namespace protean {
@@ -79,7 +80,12 @@ std::string IdentityOf(const Element::Body& body, absl::string_view origin) {
             return absl::StrCat("L", e.fixes, kField, KeyPrefixOf(e.target), e.priority);
           },
           [&](const Party& e) { return absl::StrCat("M", e.name); },
-          [&](const Swap& e) { return absl::StrCat("N", e.old_part, kField, e.basis.at.micros); },
+          [&](const Swap& e) {
+            return absl::StrCat("N", e.old_part, kField, e.basis.at.micros,
+                                e.only_names_lot() ? kField : "", kStepEnd,
+                                absl::StrJoin(e.place, kField));
+          },
+          [&](const LaterRules&) { return std::string("N"); },
           [&](const Waiver& e) { return absl::StrCat("O", KeyOf(e.element)); },
           [&](const Revision&) { return std::string("9revision"); },
           [&](const Successor&) { return std::string("9successor"); },

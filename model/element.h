@@ -175,12 +175,26 @@ struct Party {
 };
 
 // `swap Bolt = Rivet at 2020-05-01 c12`: in this individual, plain lines of `old_part` at any depth
-// hold `new_part` instead, as it was at `basis`.
+// hold `new_part` instead, as it was at `basis`. A part that was renewed is swapped for itself.
+// Without a new part, `lot Bolt = "L7" at 2020-05-01 c12` only says which lot the lines hold.
 struct Swap {
   std::string old_part;
   Reference new_part;
   Basis basis;
+  std::string lot;
+  // `in Head`: only the lines reached by these positions, sub-assemblies and items.
+  std::vector<std::string> place;
+
+  bool only_names_lot() const { return new_part.name.empty(); }
+  bool renews() const { return !lot.empty() && new_part.name == old_part; }
   friend bool operator==(const Swap&, const Swap&) = default;
+};
+
+// `rules at 2023-01-01 c40`: this individual keeps the parts of its own basis, and is judged by the
+// rules of this later one. It lapses once the individual's basis has caught up.
+struct LaterRules {
+  Basis basis;
+  friend bool operator==(const LaterRules&, const LaterRules&) = default;
 };
 
 // `waive Lift::moves`: a self-contained individual has dropped this rule, table, attribute or part,
@@ -206,7 +220,7 @@ struct Successor {
 struct Element {
   using Body = std::variant<Attribute, Part, Assignment, Fixation, Definition, Line, Rule, Option,
                             Group, Classification, Relationship, Table, Procedure, Party, Swap,
-                            Waiver, Revision, Successor>;
+                            Waiver, LaterRules, Revision, Successor>;
 
   Body body;
   // The unique component that this element belongs to; empty for the object itself. So

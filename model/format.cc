@@ -34,7 +34,8 @@ bool IsNew(const Relationship&) { return false; }
 bool IsNew(const Table&) { return false; }
 bool IsNew(const Procedure& procedure) { return IsNew(procedure.formula); }
 bool IsNew(const Party&) { return false; }
-bool IsNew(const Swap&) { return false; }
+bool IsNew(const Swap& swap) { return !swap.lot.empty() || !swap.place.empty(); }
+bool IsNew(const LaterRules&) { return true; }
 bool IsNew(const Waiver&) { return false; }
 bool IsNew(const Revision&) { return true; }
 bool IsNew(const Successor&) { return true; }
@@ -47,10 +48,15 @@ bool AnyIsNew(const std::vector<SharedElement>& elements) {
 bool IsNew(const Statement::Whole& whole) { return AnyIsNew(whole.object->elements()); }
 bool IsNew(const Statement::Lines& lines) { return AnyIsNew(lines.holder->elements()); }
 bool IsNew(const Statement::Mention&) { return false; }
-bool IsNew(const Statement::Patch& patch) { return AnyIsNew(patch.set) || AnyIsNew(patch.dropped); }
+bool IsNew(const Statement::Patch& patch) {
+  return AnyIsNew(patch.set) || AnyIsNew(patch.dropped) || !patch.restated.empty() ||
+         !patch.addressee.empty();
+}
 bool IsNew(const Statement::Retirement&) { return false; }
 bool IsNew(const Statement::Label&) { return false; }
 bool IsNew(const Statement::Approval&) { return false; }
+bool IsNew(const Statement::Service&) { return true; }
+bool IsNew(const Statement::Campaign&) { return true; }
 bool IsNew(const Statement::Renaming&) { return true; }
 bool IsNew(const Statement::Review&) { return true; }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/change_step.h"
+#include "model/service_record.h"
 
 namespace protean {
 namespace {
@@ -114,8 +115,10 @@ class NameWalk {
   void operator()(Ref<Party>) {}
   void operator()(Ref<Swap> swap) {
     Name(swap.old_part);
-    Name(swap.new_part.name);
+    if (!swap.only_names_lot()) Name(swap.new_part.name);
+    for (auto& step : swap.place) Name(step);
   }
+  void operator()(Ref<LaterRules>) {}
   void operator()(Ref<Waiver> waiver) { (*this)(waiver.element); }
   void operator()(Ref<Revision>) {}
   void operator()(Ref<Successor> successor) {
@@ -168,6 +171,26 @@ struct StatementTranslator {
     }
     Each(patch.dropped);
     Each(patch.set);
+    Each(patch.restated);
+    if (!patch.addressee.empty()) translator.Translate(patch.addressee);
+  }
+  void operator()(Statement::Service& service) const {
+    using Kind = ServiceTask::Kind;
+    ServiceRecord record = *service.record;
+    for (ServiceTask& task : record.tasks) {
+      if (task.kind == Kind::kSwap || task.kind == Kind::kLot) translator.Translate(task.subject);
+      if (task.kind == Kind::kSwap || task.kind == Kind::kInstall || task.kind == Kind::kReplace) {
+        translator.Translate(task.value);
+      }
+    }
+    Each(record.place);
+    Each(record.holders);
+    service.record = std::make_shared<const ServiceRecord>(std::move(record));
+  }
+  void operator()(Statement::Campaign& campaign) const {
+    CampaignStep step = *campaign.step;
+    translator.Translate(step.exempted.empty() ? step.part : step.exempted);
+    campaign.step = std::make_shared<const CampaignStep>(std::move(step));
   }
   void operator()(Statement::Review& review) const {
     ChangeStep step = *review.step;

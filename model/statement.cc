@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/change_step.h"
+#include "model/service_record.h"
 
 namespace protean {
 namespace {
@@ -36,18 +37,32 @@ ObjectPtr WithLines(const ObjectPtr& before, const ObjectPtr& holder) {
   return Share(Object(before->heading, std::move(elements), before->basis));
 }
 
+// Whether `assignment` gives a component the type that it has already, where `held` is the object's
+// own assignment to it, if any.
+bool KeepsComponent(const SharedElement& assignment, const SharedElement* held,
+                    const Statement::Patch& patch) {
+  if (held != nullptr)
+    return (*held)->As<Assignment>()->value == assignment->As<Assignment>()->value;
+  return std::find(patch.restated.begin(), patch.restated.end(), assignment) !=
+         patch.restated.end();
+}
+
 // A copy stands for what the object inherited when the patch was made. If an earlier statement has
 // come in since, the copy gives way to it, so that back-dated changes are carried past the patch.
-void SetAll(const std::vector<SharedElement>& elements, Object& object) {
+void SetAll(const Statement::Patch& patch, Object& object) {
   std::string own_component;  // The key prefix of one that makes the patch's copies of it void.
-  for (const SharedElement& element : elements) {
+  for (const SharedElement& element : patch.set) {
     const SharedElement* held = object.Find(element.key());
     const bool assigns = element->As<Assignment>() != nullptr;
     // Assigning what a copy already says changes nothing, not even where the value came from.
     const bool repeats = assigns && held != nullptr && (*held)->body == element->body;
     if (element->origin.empty()) {
       if (assigns && KeyPrefixOf(AssignedPath(*element)) == own_component) own_component.clear();
-      object.Set(repeats ? *held : element);
+      if (!assigns || !KeepsComponent(element, held, patch)) {
+        object.Set(element);
+      } else if (!repeats) {
+        object.Add(element);
+      }
     } else if (!own_component.empty() && element.key().starts_with(own_component)) {
       continue;
     } else if (held != nullptr && (*held)->origin.empty()) {
@@ -105,7 +120,7 @@ ObjectPtr Patched(const ObjectPtr& before, const Statement::Patch& patch) {
     const bool merges = patch.heading && !element->origin.empty();
     if (!merges || held == nullptr || !(*held)->origin.empty()) after.Drop(element);
   }
-  SetAll(patch.set, after);
+  SetAll(patch, after);
   return Share(std::move(after));
 }
 
@@ -127,7 +142,8 @@ bool SayTheSame(const Statement::Content& a, const Statement::Content& b) {
             const auto& y = std::get<S::Patch>(b);
             return SameContent(x.heading, y.heading) &&
                    SameContent(x.former_heading, y.former_heading) && x.basis == y.basis &&
-                   x.drops_basis == y.drops_basis && x.dropped == y.dropped && x.set == y.set;
+                   x.drops_basis == y.drops_basis && x.dropped == y.dropped && x.set == y.set &&
+                   x.restated == y.restated && x.addressee == y.addressee;
           },
           [&](const S::Label& x) { return x.text == std::get<S::Label>(b).text; },
           [&](const S::Approval& x) {
@@ -139,6 +155,10 @@ bool SayTheSame(const Statement::Content& a, const Statement::Content& b) {
             const auto& y = std::get<S::Renaming>(b);
             return x.object == y.object && x.name == y.name;
           },
+          [&](const S::Service& x) {
+            return SameContent(x.record, std::get<S::Service>(b).record);
+          },
+          [&](const S::Campaign& x) { return SameContent(x.step, std::get<S::Campaign>(b).step); },
           [](const auto&) { return true; },
       },
       a);

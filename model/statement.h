@@ -14,7 +14,9 @@
 
 namespace protean {
 
+struct CampaignStep;
 struct ChangeStep;
+struct ServiceRecord;
 
 struct Statement {
   // The object is exactly this, but for what OutlastsRestating.
@@ -38,6 +40,12 @@ struct Statement {
     std::vector<SharedElement> set;
     // The heading that `heading` was made from. If it is given, only what differs is stated.
     std::shared_ptr<const Heading> former_heading;
+    // Those of `set` that give a component the type that it has anyway, by inheritance or by
+    // default. So what the object says about that component stays.
+    std::vector<SharedElement> restated;
+    // The individual to which the service that this is an effect of was addressed. Empty if that
+    // is plain: the patched individual itself, which had never been fitted in another.
+    std::string addressee;
   };
   // Its effectivity ends. Nothing that follows has any effect.
   struct Retirement {};
@@ -59,8 +67,16 @@ struct Statement {
     std::string object;
     std::string name;
   };
-  using Content =
-      std::variant<Whole, Lines, Mention, Patch, Retirement, Label, Approval, Review, Renaming>;
+  // A service of this individual as it was asked for. Patches carry out its changes.
+  struct Service {
+    std::shared_ptr<const ServiceRecord> record;
+  };
+  // A step in the life of a campaign. It is stated of the campaign's record, never of an object.
+  struct Campaign {
+    std::shared_ptr<const CampaignStep> step;
+  };
+  using Content = std::variant<Whole, Lines, Mention, Patch, Retirement, Label, Approval, Review,
+                               Renaming, Service, Campaign>;
 
   Instant at;
   CommitId commit;

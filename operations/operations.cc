@@ -43,6 +43,10 @@ Operation ApproveChangeOperation();
 Operation RejectChangeOperation();
 Operation ReleaseChangeOperation();
 Operation CancelChangeOperation();
+Operation ListCampaignsOperation();
+Operation ShowCampaignOperation();
+Operation OpenCampaignOperation();
+Operation ExemptFromCampaignOperation();
 Operation MoveOperation();
 Operation CloneOperation();
 Operation PromoteOperation();
@@ -96,6 +100,10 @@ const std::vector<Operation>& AllOperations() {
       RejectChangeOperation(),
       ReleaseChangeOperation(),
       CancelChangeOperation(),
+      ListCampaignsOperation(),
+      ShowCampaignOperation(),
+      OpenCampaignOperation(),
+      ExemptFromCampaignOperation(),
       MoveOperation(),
       CloneOperation(),
       PromoteOperation(),

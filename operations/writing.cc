@@ -23,6 +23,17 @@ absl::string_view ToText(Reached::As as) {
   return "";
 }
 
+answers::VersionChange ChangeAnswer(const ElementChange& change) {
+  constexpr const char* kChanges[] = {"removed", "changed", "added"};
+  constexpr const char* kKinds[] = {"line", "value", "other"};
+  return {kChanges[static_cast<size_t>(change.change)],
+          kKinds[static_cast<size_t>(change.kind)],
+          change.name,
+          change.before,
+          change.after,
+          change.text};
+}
+
 answers::VersionMade VersionAnswer(const VersionMade& made) {
   return {.object = made.object,
           .role = made.role,
@@ -31,7 +42,10 @@ answers::VersionMade VersionAnswer(const VersionMade& made) {
           .until = made.effectivity.until,
           .cause = made.cause.kind,
           .because_of = made.cause.object,
-          .supersedes = made.supersedes};
+          .supersedes = made.supersedes,
+          .first = made.is_first,
+          .change_count = made.change_count,
+          .changes = ListOf(made.changes, ChangeAnswer)};
 }
 
 answers::Reached ReachedAnswer(const Reached& reached) {

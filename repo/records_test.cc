@@ -5,6 +5,7 @@
 
 #include "model/change_step.h"
 #include "model/errors/limits.h"
+#include "model/service_record.h"
 #include "repo/sharing/link.h"
 #include "repo/testing/counter.h"
 
@@ -84,7 +85,8 @@ Object EveryKindOfElement() {
       Table{"t", {{path, values}, {{path[1]}, {true}}}, {14, 0, 3, 0}},
       Procedure{"r", path, -2, test, path, true},
       Party{"sales"},
-      Swap{"Bolt", {"Rivet", 1}, basis},
+      Swap{"Bolt", {"Rivet", 1}, basis, "L7", {"Head", "20"}},
+      LaterRules{basis},
       Waiver{path[0]}};
   std::set<size_t> kinds;
   Object object({Role::kIndividual, true, true, true, "Lift", {"M"}, {"A", "B"}}, {}, basis);
@@ -110,6 +112,16 @@ TEST_F(Records, EveryKindComesBackTheSame) {
                        object->elements(),
                        std::make_shared<Heading>(Heading{.parent = "Former"})},
       Statement::Patch{.drops_basis = true},
+      Statement::Patch{.restated = {object->elements()[1]}, .addressee = "U"},
+      Statement::Service{std::make_shared<ServiceRecord>(
+          ServiceRecord{{{ServiceTask::Kind::kSwap, "Bolt", "Rivet", object->basis, 2}},
+                        {"Head"},
+                        "overhaul",
+                        "who",
+                        "why",
+                        true,
+                        {"U", "M"}})},
+      Statement::Campaign{std::make_shared<CampaignStep>(CampaignStep{"a", "b", "c", "d", "e"})},
       Statement::Retirement{},
       Statement::Label{"as-built"},
       Statement::Approval{"sales", "stamp"},

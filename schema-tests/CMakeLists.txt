@@ -4,7 +4,7 @@ if(NOT PROTEAN_TESTS)
 endif()
 
 protean_tests(schema protean_server rapidcheck)
-target_sources(schema_test PRIVATE naive_history.cc seeding.cc)
+target_sources(schema_test PRIVATE naive_history.cc random_fleet.cc seeding.cc)
 
 # Each scenario, and each page with examples, is a test of its own.
 file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} scenarios/*.case messages/*.md

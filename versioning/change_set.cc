@@ -8,11 +8,14 @@
 #include "model/nameplate.h"
 #include "model/notation/notation.h"
 #include "model/runtime/parallel.h"
+#include "versioning/commits/copied_components.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/lookalikes.h"
 #include "versioning/commits/propagation.h"
+#include "versioning/commits/undoing.h"
 #include "versioning/queries/history/revisions.h"
+#include "versioning/writes/units/late_records.h"
 
 namespace protean {
 namespace {
@@ -102,6 +105,10 @@ absl::Status ChangeSet::Confine(const std::string& name, std::vector<DatedStatem
 void ChangeSet::Note(std::string text) { notes_.push_back(std::move(text)); }
 
 absl::StatusOr<bool> ChangeSet::Conclude() {
+  PROTEAN_RETURN_IF_ERROR(ReplayLaterServices(*this));
+  PROTEAN_RETURN_IF_ERROR(RenewCopiedComponents(*draft_, view_));
+  PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> undoings, FindUndoings(*draft_));
+  for (std::string& note : undoings) Note(std::move(note));
   // Only the second asks for referrers, the one read that changes a draft.
   absl::Status cycles;
   absl::Status existence;

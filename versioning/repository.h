@@ -11,6 +11,7 @@
 #include "model/commit.h"
 #include "model/runtime/progress.h"
 #include "versioning/change_set.h"
+#include "versioning/element_change.h"
 #include "versioning/view.h"
 
 namespace protean {
@@ -49,6 +50,11 @@ struct VersionMade {
   Interval effectivity;
   Cause cause;
   VersionNumber supersedes = 0;
+  // How it differs from what was effective at its start before the write: removals first. The
+  // lists of one write hold at most Impact::kMaxListed in all; the counts are complete.
+  std::vector<ElementChange> changes;
+  size_t change_count = 0;
+  bool is_first = false;  // Nothing was effective then, so all that it holds is added.
 };
 
 // An object that gets no new version, but whose answers change or whose design has moved on.

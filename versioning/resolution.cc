@@ -79,6 +79,8 @@ class Resolver::State {
   absl::StatusOr<const Prototype*> LinkAncestor(const std::string& name, const Prototype& heir);
   absl::Status AdoptBasis(Prototype& prototype, const Version& version);
   absl::Status FollowLaterRules(Prototype& unit);
+  absl::Status TakeMigratedRules(Prototype& unit);
+  absl::Status TakeFromLaterType(Prototype& unit, Basis basis, Taken taken);
   absl::Status CompletePending();
   absl::StatusOr<std::vector<const Prototype*>> Subtypes(const Prototype& type);
   absl::Status Offer(const Prototype& type);
@@ -153,9 +155,12 @@ absl::Status Resolver::State::LinkUpward(Prototype& prototype) {
     PROTEAN_ASSIGN_OR_RETURN(const Prototype* mixin, LinkAncestor(name, prototype));
     prototype.mixins.push_back(mixin);
   }
-  const bool follows = heading.role == Role::kIndividual && !heading.self_contained &&
-                       options_.rules == ResolveOptions::Rules::kOwn && prototype.parent != nullptr;
-  return follows ? FollowLaterRules(prototype) : absl::OkStatus();
+  if (heading.role != Role::kIndividual || options_.rules != ResolveOptions::Rules::kOwn ||
+      prototype.parent == nullptr) {
+    return absl::OkStatus();
+  }
+  PROTEAN_RETURN_IF_ERROR(TakeMigratedRules(prototype));
+  return heading.self_contained ? absl::OkStatus() : FollowLaterRules(prototype);
 }
 
 absl::StatusOr<const Prototype*> Resolver::State::LinkAncestor(const std::string& name,
@@ -201,11 +206,22 @@ absl::Status Resolver::State::FollowLaterRules(Prototype& unit) {
   PROTEAN_ASSIGN_OR_RETURN(const auto summary, view_.snapshot().Summarize(type, view_.known()));
   if (!summary || summary->lifetime.empty()) return absl::OkStatus();
   // A retired type's last rules go on applying.
-  const int view = names_.ViewOf({ClampInto(summary->lifetime, at_), view_.known()});
-  PROTEAN_ASSIGN_OR_RETURN(const Prototype* later, Link({type}, view));
+  return TakeFromLaterType(unit, {ClampInto(summary->lifetime, at_), view_.known()}, Taken::kRules);
+}
+
+absl::Status Resolver::State::TakeMigratedRules(Prototype& unit) {
+  const SharedElement* element = unit.object->Find(IdentityOf(LaterRules{}, ""));
+  if (element == nullptr) return absl::OkStatus();
+  const Basis basis = (*element)->As<LaterRules>()->basis;
+  if (basis <= unit.object->basis) return absl::OkStatus();
+  return TakeFromLaterType(unit, basis, Taken::kRulesAndAdditions);
+}
+
+absl::Status Resolver::State::TakeFromLaterType(Prototype& unit, Basis basis, Taken taken) {
+  PROTEAN_ASSIGN_OR_RETURN(const Prototype* later, Link({unit.parent->name}, names_.ViewOf(basis)));
   if (later != nullptr && later != unit.parent) {
     const size_t before = tree_.prototypes().size();
-    unit.parent = &WithLaterRules(*unit.parent, *later, tree_);
+    unit.parent = &WithLaterRules(*unit.parent, *later, tree_, taken);
     for (size_t i = before; i < tree_.prototypes().size(); ++i) {
       pending_.push_back(&tree_.prototypes()[i]);
     }

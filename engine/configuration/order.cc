@@ -142,7 +142,9 @@ class Writer {
       if (!IsOwn(possessed, copying) || handled.contains(&possessed) || NotedChoice(possessed) ||
           IsFilledNote(possessed))
         continue;
-      if (possessed.As<Swap>() != nullptr || possessed.As<Waiver>() != nullptr) continue;
+      if (possessed.As<Swap>() != nullptr || possessed.As<LaterRules>() != nullptr ||
+          possessed.As<Waiver>() != nullptr)
+        continue;
       out.push_back(Copy(possessed, site));
       changed = changed || own_.contains(possessed.holder);
     }

@@ -8,6 +8,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "formats/bundle/bundle_text.h"
+#include "formats/bundle/service_text.h"
 #include "formats/bundle/syntax.h"
 #include "formats/language/object_parser.h"
 #include "formats/language/term_parser.h"
@@ -194,6 +195,9 @@ class Parser {
       return Statement::Approval{TakeName(in_, "a party"), TakeText(in_, "what was approved")};
     }
     if (in_.TakeIf("rename")) return TakeRenaming();
+    if (in_.TakeIf("service")) {
+      return Statement::Service{std::make_shared<const ServiceRecord>(bundle::TakeService(in_))};
+    }
     if (in_.TakeIf("change")) return TakePatch();
     if (in_.TakeIf("lines")) return Statement::Lines{TakeObject()};
     return Statement::Whole{TakeObject()};
@@ -222,6 +226,8 @@ class Parser {
     if (in_.TakeIf("to")) patch.heading = std::make_shared<const Heading>(TakeHeading(in_).heading);
     TakeBlocks("drop", patch.dropped);
     TakeBlocks("set", patch.set);
+    TakeBlocks("restate", patch.restated);
+    if (in_.TakeIf("through")) patch.addressee = TakeName(in_, "a serial");
     return patch;
   }
 

@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "formats/bundle/bundle_text.h"
+#include "formats/bundle/service_text.h"
 #include "formats/bundle/syntax.h"
 #include "formats/language/object_parser.h"
 #include "formats/language/object_writer.h"
@@ -45,6 +46,8 @@ std::string PatchText(const std::string& name, const Statement::Patch& patch) {
   if (patch.heading) absl::StrAppend(&text, " to ", WriteHeading(name, *patch.heading, {}));
   AppendBlocks("drop", patch.dropped, text);
   AppendBlocks("set", patch.set, text);
+  AppendBlocks("restate", patch.restated, text);
+  if (!patch.addressee.empty()) absl::StrAppend(&text, " through ", QuoteName(patch.addressee));
   return text;
 }
 
@@ -64,6 +67,11 @@ std::string StatementText(const std::string& name, const Statement::Content& con
             return absl::StrCat("rename ", QuoteName(renaming.object), " to ",
                                 QuoteName(renaming.name));
           },
+          [](const S::Service& service) {
+            return "service " + bundle::ServiceText(*service.record);
+          },
+          // A campaign is no object's statement, so no bundle holds one.
+          [](const S::Campaign&) { return std::string(); },
           [](const S::Approval& approval) {
             return absl::StrCat("approved ", QuoteName(approval.party), " ",
                                 QuoteText(approval.stamp));

@@ -296,6 +296,8 @@ const std::pair<absl::string_view, BodyParser::Reader> BodyParser::kKeywords[] =
     {"fix", &BodyParser::Single<TakeFix>},
     {"approvals", &BodyParser::Parties},
     {"swap", &BodyParser::Single<TakeSwap>},
+    {"lot", &BodyParser::Single<TakeLot>},
+    {"rules", &BodyParser::Single<TakeLaterRules>},
     {"waive", &BodyParser::Single<TakeWaiver>},
     {"revision", &BodyParser::Single<TakeRevision>},
     {"successor", &BodyParser::Single<TakeSuccessor>},

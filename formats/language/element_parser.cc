@@ -332,7 +332,24 @@ Swap TakeSwap(TokenReader& in) {
   swap.new_part = TakeReference(in, "the new part");
   in.Expect("at", "and the new part's basis");
   swap.basis = TakeBasis(in);
+  if (!in.AtSeparator() && in.TakeIf("lot")) swap.lot = TakeText(in, "a lot");
+  if (!in.AtSeparator() && in.TakeIf("in")) swap.place = TakeNames(in, "a place");
   return swap;
+}
+
+Swap TakeLot(TokenReader& in) {
+  Swap swap{TakeName(in, "the part that has the lot")};
+  in.Expect("=", "before the lot");
+  swap.lot = TakeText(in, "a lot");
+  in.Expect("at", "and when it was fitted");
+  swap.basis = TakeBasis(in);
+  if (!in.AtSeparator() && in.TakeIf("in")) swap.place = TakeNames(in, "a place");
+  return swap;
+}
+
+LaterRules TakeLaterRules(TokenReader& in) {
+  in.Expect("at", "and the basis of the rules");
+  return {TakeBasis(in)};
 }
 
 Waiver TakeWaiver(TokenReader& in) {

@@ -16,6 +16,8 @@ Table TakeTable(TokenReader& in);
 Procedure TakeGeneration(TokenReader& in);
 Procedure TakeFix(TokenReader& in);
 Swap TakeSwap(TokenReader& in);
+Swap TakeLot(TokenReader& in);
+LaterRules TakeLaterRules(TokenReader& in);
 Waiver TakeWaiver(TokenReader& in);
 // A name and any notes; `under` is left to the list that it is in.
 Option TakeOption(TokenReader& in);

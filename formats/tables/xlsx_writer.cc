@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,6 +16,7 @@
 #include "absl/strings/str_replace.h"
 #include "model/errors/status.h"
 #include "model/runtime/shared_library.h"
+#include "model/time.h"
 
 namespace protean::formats {
 namespace {
@@ -48,6 +51,24 @@ std::string Escaped(absl::string_view text) {
   return absl::StrReplaceAll(text, {{"_x", "_x005F_x"}, {"<r>", "_x003C_r>"}});
 }
 
+// Our own keys for times. Any other text stays text, even if it looks like a date.
+bool IsTimeColumn(absl::string_view header) {
+  constexpr absl::string_view kTimes[] = {"from",   "until",   "since",
+                                          "fitted", "removed", "recorded"};
+  return std::ranges::count(kTimes, header) > 0;
+}
+
+// Days as a workbook counts them, or nothing for a text that is no time or that a cell would alter.
+std::optional<double> DaysOf(absl::string_view text) {
+  constexpr int64_t kDaysTo1970 = 25'569;
+  const absl::StatusOr<Instant> time = ParseInstant(text);
+  if (!time.ok() || ToRfc3339(*time) != text || time->micros % kMicrosPerSecond != 0 ||
+      *time < StartOfDay(1901, 1, 1)) {
+    return std::nullopt;
+  }
+  return kDaysTo1970 + static_cast<double>(time->micros) / kMicrosPerDay;
+}
+
 class XlsxWriter final : public RowWriter {
  public:
   explicit XlsxWriter(ByteSink sink) : sink_(std::move(sink)) {}
@@ -72,11 +93,20 @@ class XlsxWriter final : public RowWriter {
     // So that `000815` keeps its zeros even when someone edits the cell.
     text_ = library_.workbook_add_format(workbook_);
     library_.format_set_num_format(text_, "@");
+    date_ = library_.workbook_add_format(workbook_);
+    library_.format_set_num_format(date_, "yyyy-mm-dd");
+    time_ = library_.workbook_add_format(workbook_);
+    library_.format_set_num_format(time_, "yyyy-mm-dd hh:mm:ss");
     return absl::OkStatus();
   }
 
   void AddText(absl::string_view text) override {
-    if (!text.empty()) {
+    if (row_ == 0) holds_times_.push_back(IsTimeColumn(text));
+    const bool may_be_time = column_ < holds_times_.size() && holds_times_[column_];
+    if (const std::optional<double> days = may_be_time ? DaysOf(text) : std::nullopt) {
+      Check(library_.worksheet_write_number(sheet_, row_, column_, *days,
+                                            *days == std::floor(*days) ? date_ : time_));
+    } else if (!text.empty()) {
       Check(library_.worksheet_write_string(sheet_, row_, column_, Escaped(text).c_str(),
                                             row_ == 0 ? header_ : text_));
     }
@@ -138,6 +168,9 @@ class XlsxWriter final : public RowWriter {
   lxw_worksheet* sheet_ = nullptr;
   lxw_format* header_ = nullptr;
   lxw_format* text_ = nullptr;
+  lxw_format* date_ = nullptr;
+  lxw_format* time_ = nullptr;
+  std::vector<bool> holds_times_;  // For each column.
   lxw_row_t row_ = 0;
   lxw_col_t column_ = 0;
   std::vector<size_t> widths_;

@@ -1,4 +1,5 @@
 #include "model/exchange/bundle.h"
+#include "model/service_record.h"
 
 #include <algorithm>
 #include <utility>
@@ -12,20 +13,24 @@ void Renumber(std::optional<Basis>& basis, CommitFor commit_for) {
   if (basis) basis->known = commit_for(*basis);
 }
 
+bool HasBasis(const SharedElement& element) {
+  return element->As<Swap>() != nullptr || element->As<LaterRules>() != nullptr;
+}
+
 void Renumber(std::vector<SharedElement>& elements, CommitFor commit_for) {
   for (SharedElement& element : elements) {
-    if (element->As<Swap>() == nullptr) continue;
+    if (!HasBasis(element)) continue;
     Element copy = *element;
-    Basis& basis = std::get<Swap>(copy.body).basis;
+    auto* swap = std::get_if<Swap>(&copy.body);
+    Basis& basis = swap != nullptr ? swap->basis : std::get<LaterRules>(copy.body).basis;
     basis.known = commit_for(basis);
     element = SharedElement(std::move(copy));
   }
 }
 
 ObjectPtr Renumbered(const ObjectPtr& object, CommitFor commit_for) {
-  const auto is_swap = [](const SharedElement& element) { return element->As<Swap>() != nullptr; };
   std::optional<Basis> basis = object->basis;
-  if (!basis && std::none_of(object->elements().begin(), object->elements().end(), is_swap)) {
+  if (!basis && std::none_of(object->elements().begin(), object->elements().end(), HasBasis)) {
     return object;
   }
   std::vector<SharedElement> elements = object->elements();
@@ -46,6 +51,10 @@ Statement::Content WithCommits(const Statement::Content& content, CommitFor comm
     Renumber(patch->basis, commit_for);
     Renumber(patch->dropped, commit_for);
     Renumber(patch->set, commit_for);
+  } else if (auto* service = std::get_if<Statement::Service>(&result)) {
+    ServiceRecord record = *service->record;
+    for (ServiceTask& task : record.tasks) Renumber(task.basis, commit_for);
+    service->record = std::make_shared<const ServiceRecord>(std::move(record));
   }
   return result;
 }

@@ -127,8 +127,16 @@ struct Writer {
   std::string operator()(const Party& e) const { return "approvals " + QuoteName(e.name); }
 
   std::string operator()(const Swap& e) const {
-    return absl::StrCat("swap ", QuoteName(e.old_part), " = ", ToSource(e.new_part), " at ",
-                        ToText(e.basis.at), " ", ToText(e.basis.known));
+    const bool lot_only = e.only_names_lot();
+    return absl::StrCat(lot_only ? "lot " : "swap ", QuoteName(e.old_part), " = ",
+                        lot_only ? QuoteText(e.lot) : ToSource(e.new_part), " at ",
+                        ToText(e.basis.at), " ", ToText(e.basis.known),
+                        lot_only || e.lot.empty() ? "" : " lot " + QuoteText(e.lot),
+                        e.place.empty() ? "" : " in " + JoinNames(e.place));
+  }
+
+  std::string operator()(const LaterRules& e) const {
+    return absl::StrCat("rules at ", ToText(e.basis.at), " ", ToText(e.basis.known));
   }
 
   std::string operator()(const Revision& e) const { return "revision " + QuoteText(e.label); }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/element.h"
+#include "operations/answers/attribution.h"
 #include "operations/answers/nameplate.h"
 #include "operations/answers/shared.h"
 #include "operations/answers/validation.h"
@@ -262,6 +263,8 @@ struct Description {
   std::optional<CommitId> superseded;
   VersionNumber latest_version = 0;
   CommitRecord commit;
+  std::vector<StatedBy> stated;
+  std::optional<StatedBy> retirement;
   std::vector<std::string> labels;
   std::vector<Ancestor> ancestors;
   std::vector<std::string> mixins;
@@ -299,6 +302,9 @@ struct Description {
     keys.Add("superseded", superseded, "The commit that corrected this version");
     keys.Add("latest_version", latest_version, "What a write may give as based-on");
     keys.Embed(commit);
+    keys.Add("stated", stated,
+             "Who stated what starts here; the commit may only have carried it forward");
+    keys.Add("retirement", retirement, "Who retired it, if this version is its last");
     keys.Add("labels", labels, "Those of this version, such as as-built");
     keys.Add("ancestors", ancestors, "Its parent, that one's parent and so on");
     keys.Add("mixins", mixins, "The types that add to it");

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "operations/answers/attribution.h"
 #include "operations/answers/shared.h"
 #include "operations/schema/type.h"
 
@@ -22,6 +23,10 @@ struct HistoryEntry {
   std::vector<std::string> changes;
   std::optional<CommitId> superseded;
   bool retired = false;
+  std::vector<StatedBy> stated;
+  std::optional<StatedBy> retirement;
+  std::string event;
+  bool corrected = false;
   std::string change;
 
   void Describe(Keys& keys) const {
@@ -35,6 +40,13 @@ struct HistoryEntry {
     keys.Add("changes", changes, "What differs from the version before, in words");
     keys.Add("superseded", superseded, "The commit that corrected it");
     keys.Add("retired", retired, "The object is retired at its end");
+    keys.Add("stated", stated,
+             "Who stated what starts here; the commit may only have carried it forward");
+    keys.Add("retirement", retirement, "Who retired it, if it is retired at its end");
+    keys.AddOrNull(
+        "event", event,
+        "The kind of visit. One that changed nothing has an entry that ends as it starts");
+    keys.Add("corrected", corrected, "Its service stands in place of one that was recorded before");
     keys.AddOrNull("change", change, "The change whose release made it");
   }
 };

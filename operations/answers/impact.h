@@ -12,6 +12,25 @@
 
 namespace protean::answers {
 
+struct VersionChange {
+  std::string change;
+  std::string kind;
+  std::string name;
+  std::optional<std::string> before;
+  std::optional<std::string> after;
+  std::string text;
+
+  void Describe(Keys& keys) const {
+    keys.Of("VersionChange", "A line, a value or another element that a write changes");
+    keys.AddChoice("change", change, {"removed", "changed", "added"}, "What happens to it");
+    keys.AddChoice("kind", kind, {"line", "value", "other"}, "What it is");
+    keys.Add("name", name, "A line's part, a value's path, or what else it is about");
+    keys.Add("before", before, "Its quantity, value or text; null if it is added");
+    keys.Add("after", after, "The same; null if it is removed");
+    keys.Add("text", text, "All of this in words");
+  }
+};
+
 struct VersionMade {
   std::string object;
   Role role = Role::kType;
@@ -21,6 +40,9 @@ struct VersionMade {
   Cause::Kind cause = Cause::Kind::kStated;
   std::string because_of;
   VersionNumber supersedes = 0;
+  bool first = false;
+  size_t change_count = 0;
+  std::vector<VersionChange> changes;
 
   void Describe(Keys& keys) const {
     keys.Of("VersionMade", "A version that a write makes, or a retirement");
@@ -32,6 +54,9 @@ struct VersionMade {
     keys.AddChoice("cause", cause, kCauses, "Someone stated it, or it follows from another change");
     keys.AddOrNull("because_of", because_of, "The object whose change it follows from");
     keys.AddOrNull("supersedes", supersedes, "The version that it corrects");
+    keys.Add("first", first, "Nothing was effective then, so all that it holds is added");
+    keys.Add("change_count", change_count, "How many elements differ from what was effective then");
+    keys.Add("changes", changes, "Those, removals first; one write lists at most 10,000");
   }
 };
 

@@ -21,19 +21,23 @@ struct Occurrence {
   std::string unit;
   Instant from = kBeginning;
   Instant until = kForever;
+  std::string lot;
+  bool alternate = false;
 
   void Describe(Keys& keys) const {
-    keys.Of("Occurrence", "One way in which a whole or a unit holds the part");
+    keys.Of("Occurrence", "One part in one direct assembly of a whole or a unit");
     keys.Add("path", path,
              "The position of the component that is or holds it; empty for the whole itself");
     keys.AddOrNull("serial", serial, "That component's serial");
-    keys.Add("through", through, "The plain lines from there down to the part");
+    keys.Add("through", through, "The shortest way by plain lines from there down to the part");
     keys.Add("part", part, "The type that is held, which may be a subtype");
     keys.AddOrNull("version", version, "Of the part, where one is meant");
-    keys.Add("quantity", quantity, "Null if it varies");
+    keys.Add("quantity", quantity, "In that assembly, over all ways to it; null if it varies");
     keys.AddOrNull("unit", unit, "Of the quantity; null for pieces");
-    keys.AddOrNull("from", from, "Since when it is held so");
+    keys.AddOrNull("from", from, "Since when it is held there");
     keys.AddOrNull("until", until, "Null if it still is");
+    keys.AddOrNull("lot", lot, "Of a unit's plain part, if it is recorded");
+    keys.Add("alternate", alternate, "It may only stand in for another part");
   }
 };
 
@@ -44,6 +48,8 @@ struct Holder {
   Instant from = kBeginning;
   Instant until = kForever;
   std::vector<Occurrence> occurrences;
+  bool alternate = false;
+  ByName<PlainValue> values;
 
   void Describe(Keys& keys) const {
     keys.Of("Holder", "A whole or a unit that holds the part");
@@ -53,6 +59,8 @@ struct Holder {
     keys.AddOrNull("from", from, "When its first occurrence starts");
     keys.AddOrNull("until", until, "When its last one ends");
     keys.Add("occurrences", occurrences, "At least one");
+    keys.Add("alternate", alternate, "All its occurrences are alternates");
+    keys.AddIfSet("values", values, "A unit's own attributes, in a table or if they are asked for");
   }
 };
 

@@ -1,5 +1,6 @@
 #include "versioning/queries/history/history.h"
 
+#include <optional>
 #include <vector>
 
 #include "model/errors/status.h"
@@ -21,6 +22,11 @@ answers::HistoryEntry EntryAnswer(const HistoryEntry& entry) {
           .changes = entry.changes,
           .superseded = version.superseded,
           .retired = entry.retired,
+          .stated = ListOf(entry.stated, StatedByAnswer),
+          .retirement =
+              entry.retirement ? std::optional(StatedByAnswer(*entry.retirement)) : std::nullopt,
+          .event = entry.event,
+          .corrected = entry.corrected,
           .change = entry.commit.reverts ? "" : entry.commit.change};
 }
 

@@ -23,4 +23,8 @@ answers::CommitRecord RecordOf(const CommitHeader& header) {
 
 answers::VersionCause RecordOf(const Cause& cause) { return {cause.kind, cause.object}; }
 
+answers::StatedBy StatedByAnswer(const Attribution& by) {
+  return {by.commit, by.recorded, by.author, by.message};
+}
+
 }  // namespace protean::operations

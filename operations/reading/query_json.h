@@ -4,14 +4,18 @@
 // The keys that the answers of several queries share.
 
 #include "model/commit.h"
+#include "operations/answers/attribution.h"
 #include "operations/answers/shared.h"
 #include "operations/operation.h"
+#include "versioning/queries/history/attribution.h"
 
 namespace protean::operations {
 
 answers::ObjectRecord RecordOf(absl::string_view name, const Version& version);
 answers::CommitRecord RecordOf(const CommitHeader& header);
 answers::VersionCause RecordOf(const Cause& cause);
+
+answers::StatedBy StatedByAnswer(const Attribution& by);
 
 }  // namespace protean::operations
 

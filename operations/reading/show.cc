@@ -55,17 +55,21 @@ void AddSignOffs(const std::vector<SignOff>& sign_offs, answers::Description& an
 
 answers::Description DescriptionAnswer(const Resolved& resolved, const Description& description) {
   const Heading& heading = resolved.prototype->heading();
-  answers::Description answer{.object = RecordOf(resolved.prototype->name, resolved.version),
-                              .superseded = resolved.version.superseded,
-                              .latest_version = description.latest_version,
-                              .commit = RecordOf(description.commit),
-                              .labels = description.labels,
-                              .mixins = heading.mixins,
-                              .lineage = heading.lineage,
-                              .self_contained = heading.self_contained,
-                              .basis = RecordOf(description.basis),
-                              .fitted_in = FittedIn(description.wholes),
-                              .details = ListOf(description.values, DetailOf)};
+  answers::Description answer{
+      .object = RecordOf(resolved.prototype->name, resolved.version),
+      .superseded = resolved.version.superseded,
+      .latest_version = description.latest_version,
+      .commit = RecordOf(description.commit),
+      .stated = ListOf(description.stated, StatedByAnswer),
+      .retirement = description.retirement ? std::optional(StatedByAnswer(*description.retirement))
+                                           : std::nullopt,
+      .labels = description.labels,
+      .mixins = heading.mixins,
+      .lineage = heading.lineage,
+      .self_contained = heading.self_contained,
+      .basis = RecordOf(description.basis),
+      .fitted_in = FittedIn(description.wholes),
+      .details = ListOf(description.values, DetailOf)};
   for (const Reference& ancestor : description.ancestors)
     answer.ancestors.push_back({ancestor.name, ancestor.version});
   AddSignOffs(description.sign_offs, answer);

@@ -16,6 +16,7 @@
 #include "versioning/writes/edit.h"
 #include "versioning/writes/model_checks.h"
 #include "versioning/writes/parts/stating.h"
+#include "versioning/writes/units/scrapping.h"
 
 namespace protean::operations {
 namespace {
@@ -144,8 +145,10 @@ absl::StatusOr<Reply> RunEdit(const Repository& repository, const Request& reque
 }
 
 absl::StatusOr<Reply> RunRetire(const Repository& repository, const Request& request) {
-  return Write(repository, request, "retire",
-               [&](ChangeSet& change) { return Retire(change, request.Get("object")); });
+  return Write(repository, request, "retire", [&](ChangeSet& change) {
+    const std::string name = request.Get("object");
+    return request.Has("with-components") ? Scrap(change, name) : Retire(change, name);
+  });
 }
 
 }  // namespace
@@ -202,7 +205,9 @@ Operation RetireOperation() {
           .summary = "End an object's effectivity",
           .access = Access::kEditor,
           .route = "POST /objects/{object}/retire",
-          .parameters = WithWriteParameters({ObjectParameter("A type, an order or a unit")}),
+          .parameters = WithWriteParameters(
+              {ObjectParameter("A type, an order or a unit"),
+               {"with-components", Kind::kFlag, "", "Also scrap what is fitted in the unit"}}),
           .run = RunRetire};
 }
 

@@ -2,53 +2,54 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_join.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
+#include "operations/answers/migration.h"
 #include "operations/finding_json.h"
 #include "operations/pairs.h"
 #include "operations/reading.h"
+#include "operations/reading/query_json.h"
 #include "operations/writing.h"
 
 namespace protean::operations {
 namespace {
 
-Json ChangeToJson(const engine::Misfit::Change& change) {
-  return Json::Object({{"choice", change.choice.name},
-                       {"rejected", change.choice.rejected},
-                       {"path", change.path},
-                       {"gone", change.gone},
-                       {"replacement", Json::Of(change.replacement)},
-                       {"rules", Json::ArrayOf(change.because.rules, FindingToJson)}});
+answers::Misfit MisfitAnswer(const engine::Misfit::Change& change) {
+  return {
+      change.choice.name, change.choice.rejected,       change.path,
+      change.gone,        Json::Of(change.replacement), ListOf(change.because.rules, FindingOf)};
 }
 
-Json ValueToJson(const Migration::ValueChange& value) {
-  return Json::Object(
-      {{"path", value.path}, {"before", Json::Of(value.before)}, {"after", Json::Of(value.after)}});
-}
-
-Json OrphanToJson(const engine::Orphan& orphan) {
-  return Json::Object({{"element", orphan.element}, {"missing", orphan.missing}});
-}
-
-void AddReport(const Migration& migration, Json& body) {
+answers::Migration MigrationAnswer(const Migration& migration) {
   const engine::Misfit misfit = migration.misfit.value_or(engine::Misfit());
-  const auto name_of = [](const engine::Choice& c) {
-    return c.rejected ? "not " + c.name : c.name;
-  };
-  body.Add("basis_before", BasisToJson(migration.from))
-      .Add("basis", BasisToJson(migration.to))
-      .Add("verdict_before", ToText(migration.verdict_before))
-      .Add("verdict", ToText(migration.validation.verdict))
-      .Add("violated", Json::ArrayOf(migration.validation.violated, FindingToJson))
-      .Add("missing", migration.validation.missing)
-      .Add("values", Json::ArrayOf(migration.values, ValueToJson))
-      .Add("orphans", Json::ArrayOf(migration.orphans, OrphanToJson))
-      .Add("possible", misfit.possible)
-      .Add("misfits", Json::ArrayOf(misfit.changes, ChangeToJson))
-      .Add("additions", Json::ArrayOf(misfit.additions, name_of));
+  return {.basis_before = *RecordOf(migration.from),
+          .basis = *RecordOf(migration.to),
+          .verdict_before = std::string(ToText(migration.verdict_before)),
+          .verdict = std::string(ToText(migration.validation.verdict)),
+          .violated = ListOf(migration.validation.violated, FindingOf),
+          .missing = migration.validation.missing,
+          .values = ListOf(migration.values,
+                           [](const Migration::ValueChange& value) {
+                             return answers::MigratedValue{value.path, Json::Of(value.before),
+                                                           Json::Of(value.after)};
+                           }),
+          .orphans = ListOf(migration.orphans,
+                            [](const engine::Orphan& orphan) {
+                              return answers::Orphan{orphan.element, orphan.missing};
+                            }),
+          .possible = misfit.possible,
+          .misfits = ListOf(misfit.changes, MisfitAnswer),
+          .additions = ListOf(misfit.additions,
+                              [](const engine::Choice& choice) {
+                                return choice.rejected ? "not " + choice.name : choice.name;
+                              }),
+          .parts = ListOf(migration.parts, [](const Migration::PartChange& part) {
+            return answers::MigratedPart{part.part, part.unit, part.before, part.after};
+          })};
 }
 
 // Under a policy that refuses the migration, the refusal still says what would fit.
@@ -73,28 +74,39 @@ absl::StatusOr<Reply> RunMigrate(const Repository& repository, const Request& re
         PROTEAN_ASSIGN_OR_RETURN(const Instant to, request.Has("to")
                                                        ? change.view().When(request.Get("to"), name)
                                                        : change.at());
-        PROTEAN_ASSIGN_OR_RETURN(migration, Migrate(change, name, to, edits));
+        PROTEAN_ASSIGN_OR_RETURN(migration,
+                                 Migrate(change, name, to, edits,
+                                         request.Has("keep-parts") ? Migration::Parts::kKeep
+                                                                   : Migration::Parts::kFollow));
         return absl::OkStatus();
       });
   if (absl::IsFailedPrecondition(reply.status()) && migration.misfit) {
     return WithSmallestChange(reply.status(), *migration.misfit);
   }
-  if (reply.ok()) AddReport(migration, reply->body.Add("name", name));
+  if (!reply.ok()) return reply;
+  answers::Migration answer = MigrationAnswer(migration);
+  answer.impact = AnswerOf<answers::Impact>(*reply);
+  answer.name = name;
+  answer.keeps_parts = request.Has("keep-parts");
+  reply->answer = std::move(answer);
   return reply;
 }
 
 }  // namespace
 
 Operation MigrateOperation() {
-  return {.name = "migrate",
-          .summary = "Give an order or a unit a newer basis, and report what breaks",
-          .access = Access::kEditor,
-          .route = "POST /objects/{object}/migrate",
-          .parameters = WithWriteParameters(
-              {ObjectParameter("An order or a unit"),
-               {"values", Kind::kOperands, "PATH=VALUE", "Changes to make in the same commit"},
-               {"to", Kind::kOption, "WHEN", "Read the model as of then; by default as of --at"}}),
-          .run = RunMigrate};
+  return {
+      .name = "migrate",
+      .summary = "Give an order or a unit a newer basis, and report what breaks",
+      .access = Access::kEditor,
+      .route = "POST /objects/{object}/migrate",
+      .parameters = WithWriteParameters(
+          {ObjectParameter("An order or a unit"),
+           {"values", Kind::kOperands, "PATH=VALUE", "Changes to make in the same commit"},
+           {"to", Kind::kOption, "WHEN", "Read the model as of then; by default as of --at"},
+           {"keep-parts", Kind::kFlag, "", "Take the newer rules, and leave what the unit holds"}}),
+      .run = RunMigrate,
+      .answers = {TypeOf<answers::Migration>()}};
 }
 
 }  // namespace protean::operations

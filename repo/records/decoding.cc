@@ -204,7 +204,8 @@ Procedure Decode(record::Procedure::Reader in) {
 }
 
 Swap Decode(record::Swap::Reader in) {
-  return {Decode(in.getOldPart()), Decode(in.getNewPart()), Decode(in.getBasis())};
+  return {Decode(in.getOldPart()), Decode(in.getNewPart()), Decode(in.getBasis()),
+          Decode(in.getLot()), DecodeAll(in.getPlace())};
 }
 
 Element::Body DecodeBody(record::Element::Reader in) {
@@ -246,6 +247,8 @@ Element::Body DecodeBody(record::Element::Reader in) {
     case record::Element::SUCCESSOR:
       return Successor{Decode(in.getSuccessor().getPart()),
                        DecodeAll(in.getSuccessor().getWholes())};
+    case record::Element::LATER_RULES:
+      return LaterRules{Decode(in.getLaterRules())};
     case record::Element::WAIVER:
       return Waiver{Decode(in.getWaiver())};
   }

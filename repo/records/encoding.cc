@@ -250,6 +250,12 @@ void EncodeBody(const Swap& swap, record::Element::Builder element) {
   out.setOldPart(AsText(swap.old_part));
   Encode(swap.new_part, out.initNewPart());
   repo::Encode(swap.basis, out.initBasis());
+  if (!swap.lot.empty()) out.setLot(AsText(swap.lot));
+  if (!swap.place.empty()) Encode(swap.place, out.initPlace(swap.place.size()));
+}
+
+void EncodeBody(const LaterRules& rules, record::Element::Builder element) {
+  repo::Encode(rules.basis, element.initLaterRules());
 }
 
 void EncodeBody(const Revision& revision, record::Element::Builder element) {

@@ -1,8 +1,10 @@
 #include <capnp/serialize.h>
 
+#include "model/service_record.h"
 #include "repo/records/change_steps.h"
 #include "repo/records/fields.h"
 #include "repo/records/piece.h"
+#include "repo/records/service_records.h"
 
 namespace protean::repo {
 
@@ -86,6 +88,10 @@ class PieceReader::Message {
       case record::Statement::RENAMING:
         return Statement::Renaming{Decode(in.getRenaming().getObject()),
                                    Decode(in.getRenaming().getName())};
+      case record::Statement::SERVICE:
+        return DecodeService(in.getService());
+      case record::Statement::CAMPAIGN:
+        return DecodeCampaign(in.getCampaign());
       case record::Statement::APPROVAL:
         return Statement::Approval{Decode(in.getApproval().getParty()),
                                    Decode(in.getApproval().getStamp())};
@@ -119,6 +125,9 @@ class PieceReader::Message {
           visit({LinkKind::kHasPart, ViewOf(element.getPlainLine().getPart())});
         } else {
           protean::ForEachLink(Decode(element), bare.heading.role, visit);
+          if (element.isSwap() && element.getSwap().hasLot()) {
+            visit({LinkKind::kMentions, LotKey(ViewOf(element.getSwap().getLot()))});
+          }
         }
       }
     }
@@ -175,7 +184,9 @@ class PieceReader::Message {
             Elements(in.getDropped()),
             Elements(in.getSet()),
             in.hasFormerHeading() ? std::make_shared<const Heading>(Decode(in.getFormerHeading()))
-                                  : nullptr};
+                                  : nullptr,
+            Elements(in.getRestated()),
+            Decode(in.getAddressee())};
   }
 
   std::vector<SharedElement> Elements(capnp::List<uint32_t>::Reader positions) {

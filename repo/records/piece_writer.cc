@@ -1,6 +1,7 @@
 #include "repo/records/change_steps.h"
 #include "repo/records/fields.h"
 #include "repo/records/piece.h"
+#include "repo/records/service_records.h"
 
 namespace protean::repo {
 namespace {
@@ -106,6 +107,8 @@ class PieceWriter::Encoder {
     out.setDropsBasis(patch.drops_basis);
     if (!patch.dropped.empty()) Pool(patch.dropped, out.initDropped(patch.dropped.size()));
     if (!patch.set.empty()) Pool(patch.set, out.initSet(patch.set.size()));
+    if (!patch.addressee.empty()) out.setAddressee(AsText(patch.addressee));
+    if (!patch.restated.empty()) Pool(patch.restated, out.initRestated(patch.restated.size()));
   }
 
   void Write(const ChangeStep& step, record::ChangeStep::Builder out) {
@@ -126,6 +129,12 @@ class PieceWriter::Encoder {
                      auto fields = out.initRenaming();
                      fields.setObject(AsText(renaming.object));
                      fields.setName(AsText(renaming.name));
+                   },
+                   [&](const Statement::Service& service) {
+                     EncodeService(*service.record, out.initService());
+                   },
+                   [&](const Statement::Campaign& campaign) {
+                     EncodeCampaign(*campaign.step, out.initCampaign());
                    },
                    [&](const Statement::Approval& approval) {
                      auto fields = out.initApproval();

@@ -73,6 +73,8 @@ struct Statement {
     approval @7 :Approval;
     review @8 :ChangeStep;  # Format 2.
     renaming @9 :Renaming;
+    service @10 :Service;
+    campaign @11 :CampaignStep;
   }
 
   struct Patch {
@@ -82,6 +84,8 @@ struct Statement {
     dropped @3 :List(UInt32);
     set @4 :List(UInt32);
     formerHeading @5 :Heading;
+    addressee @6 :Text;
+    restated @7 :List(UInt32);
   }
   struct Renaming {
     object @0 :Text;
@@ -230,6 +234,7 @@ struct Element {
     waiver @19 :Step;
     revision @20 :Text;
     successor @21 :Successor;
+    laterRules @22 :Basis;
   }
 }
 
@@ -359,9 +364,37 @@ struct Swap {
   oldPart @0 :Text;
   newPart @1 :Reference;
   basis @2 :Basis;
+  lot @3 :Text;
+  place @4 :List(Text);
 }
 
 struct Successor {
   part @0 :Text;
   wholes @1 :List(Text);
+}
+
+struct Service {
+  tasks @0 :List(Task);
+  place @1 :List(Text);
+  event @2 :Text;
+  author @3 :Text;
+  message @4 :Text;
+  corrects @5 :Bool;
+  holders @6 :List(Text);
+
+  struct Task {
+    kind @0 :UInt8;
+    subject @1 :Text;
+    value @2 :Text;
+    basis @3 :Basis;
+    edit @4 :UInt8;
+  }
+}
+
+struct CampaignStep {
+  part @0 :Text;
+  lot @1 :Text;
+  serials @2 :Text;
+  condition @3 :Text;
+  exempted @4 :Text;
 }

@@ -1,7 +1,9 @@
 #include "versioning/commits/impact.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -14,19 +16,65 @@
 namespace protean {
 namespace {
 
-absl::Status ListVersions(const Draft& draft, const Timeline& timeline, Impact& impact) {
-  const ObjectChange change = timeline.Change();
-  for (const Boundary& boundary : change.added) {
-    if (++impact.version_count > Impact::kMaxListed) continue;
-    const Instant at = boundary.object ? boundary.from : boundary.from.Previous();
-    PROTEAN_ASSIGN_OR_RETURN(const auto version, draft.VersionAt(change.name, {at, draft.head()}));
-    if (!version) continue;
-    impact.versions.push_back({change.name, version->object->heading.role, boundary.number,
-                               boundary.object ? version->effectivity : Interval{boundary.from},
-                               boundary.cause, timeline.Superseded(boundary.from)});
+// Lists the versions that a write makes, with what each changes.
+class VersionLister {
+ public:
+  explicit VersionLister(Impact& impact) : impact_(impact) {
+    for (const VersionMade& made : impact.versions) listed_[made.is_first] += made.changes.size();
   }
-  return absl::OkStatus();
-}
+
+  absl::Status List(const Draft& draft, const Timeline& timeline) {
+    const ObjectChange change = timeline.Change();
+    for (const Boundary& boundary : change.added) {
+      if (++impact_.version_count > Impact::kMaxListed) continue;
+      const Instant at = boundary.object ? boundary.from : boundary.from.Previous();
+      PROTEAN_ASSIGN_OR_RETURN(const auto version,
+                               draft.VersionAt(change.name, {at, draft.head()}));
+      if (!version) continue;
+      impact_.versions.push_back({change.name, version->object->heading.role, boundary.number,
+                                  boundary.object ? version->effectivity : Interval{boundary.from},
+                                  boundary.cause, timeline.Superseded(boundary.from)});
+      if (!boundary.object) continue;
+      PROTEAN_ASSIGN_OR_RETURN(const ObjectPtr before, Predecessor(draft, timeline, at));
+      if (before != boundary.object) AddChanges(before, *boundary.object, impact_.versions.back());
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  // What was effective at `at` or, if nothing was, the version that the write makes before it.
+  static absl::StatusOr<ObjectPtr> Predecessor(const Draft& draft, const Timeline& timeline,
+                                               Instant at) {
+    std::optional<Version> version;
+    if (timeline.stored()) {
+      PROTEAN_ASSIGN_OR_RETURN(version,
+                               draft.base().VersionAt(timeline.name(), {at, draft.base().head()}));
+    }
+    if (!version) version = timeline.VersionAt(at.Previous());
+    return version ? version->object : nullptr;
+  }
+
+  void AddChanges(const ObjectPtr& before, const Object& after, VersionMade& made) {
+    made.is_first = before == nullptr;
+    size_t& listed = listed_[made.is_first];
+    made.change_count = after.elements().size();
+    if (made.is_first && listed == kMostChanges) return;
+    std::vector<ElementChange> changes =
+        ChangesBetween(before ? *before : Object(after.heading, {}, after.basis), after);
+    std::stable_sort(changes.begin(), changes.end(),
+                     [](const auto& a, const auto& b) { return a.change < b.change; });
+    made.change_count = changes.size();
+    changes.resize(std::min(changes.size(), kMostChanges - listed));
+    listed += changes.size();
+    made.changes = std::move(changes);
+  }
+
+  // New objects and revisions each have half, so that a large import cannot hide a removal.
+  static constexpr size_t kMostChanges = Impact::kMaxListed / 2;
+
+  Impact& impact_;
+  std::array<size_t, 2> listed_ = {};
+};
 
 // Follows links backwards from the changed objects.
 class Reach {
@@ -104,6 +152,7 @@ class Reach {
 absl::Status AddImpact(const std::vector<std::shared_ptr<Draft>>& drafts, const View& view,
                        CommitId first, Impact& impact) {
   Reach reach(view);
+  VersionLister lister(impact);
   for (const std::shared_ptr<Draft>& draft : drafts) {
     impact.commit = draft->head();
     for (const Timeline* timeline : draft->Changed()) {
@@ -113,7 +162,7 @@ absl::Status AddImpact(const std::vector<std::shared_ptr<Draft>>& drafts, const 
         PROTEAN_ASSIGN_OR_RETURN(earlier, draft->base().CommitsOf(timeline->name()));
       }
       if (earlier.empty() || earlier.back() < first) ++impact.object_count;
-      PROTEAN_RETURN_IF_ERROR(ListVersions(*draft, *timeline, impact));
+      PROTEAN_RETURN_IF_ERROR(lister.List(*draft, *timeline));
       if (impact.dry_run) reach.StartAt(*timeline);
     }
   }

@@ -29,16 +29,22 @@ absl::Status Split(Draft& draft, const std::string& individual, Instant at, cons
 
 // Gives a new version to each individual that reads `revised` during that time, unless its
 // version was made `since` that revision. If a version was only `lengthened`, none starts there.
+// With `follows_parts`, the wholes above `revised` count as reading it.
 absl::Status RenewReaders(Draft& draft, const View& view, const std::string& revised,
-                          Interval during, CommitId since, bool lengthened = false) {
+                          Interval during, CommitId since, bool lengthened = false,
+                          bool follows_parts = false) {
   std::set<std::pair<std::string, Interval>> seen{{revised, during}};
   std::vector<std::pair<std::string, Interval>> pending(seen.begin(), seen.end());
   while (!pending.empty()) {
     const auto [type, interval] = std::move(pending.back());
     pending.pop_back();
-    for (const LinkKind kind : {LinkKind::kIsA, LinkKind::kInstanceOf, LinkKind::kMentions}) {
-      PROTEAN_ASSIGN_OR_RETURN(const auto readers,
-                               VersionsLinkingTo(view, type, kind, interval, IsRead));
+    for (const LinkKind kind :
+         {LinkKind::kIsA, LinkKind::kInstanceOf, LinkKind::kMentions, LinkKind::kHasPart}) {
+      if (kind == LinkKind::kHasPart && !follows_parts) continue;
+      PROTEAN_ASSIGN_OR_RETURN(
+          const auto readers, VersionsLinkingTo(view, type, kind, interval, [](const Link& link) {
+            return IsRead(link) || (link.kind == LinkKind::kHasPart && link.version == 0);
+          }));
       for (const auto& [name, version] : readers) {
         const Interval shared = interval.Intersect(version.effectivity);
         if (RoleOf(version) == Role::kIndividual) {
@@ -92,10 +98,15 @@ absl::Status MakeVersionsForRevisions(Draft& draft, const View& view) {
     }
     for (const Version& version : timeline.Altered()) {
       if (RoleOf(version) == Role::kType) {
-        PROTEAN_RETURN_IF_ERROR(
-            RenewReaders(draft, view, timeline.name(), version.effectivity,
-                         timeline.reconsidered() ? version.commit : draft.head(),
-                         !timeline.reconsidered() && version.commit != draft.head()));
+        // Under strong has-part a whole has a new version where its part's starts, but not its
+        // later ones. Units that were migrated to those must learn of the part's change too.
+        const bool follows_parts = draft.header().policy.has_part == Containment::kStrong &&
+                                   timeline.stored() &&
+                                   timeline.StoredThroughout(version.effectivity) != version.object;
+        PROTEAN_RETURN_IF_ERROR(RenewReaders(
+            draft, view, timeline.name(), version.effectivity,
+            timeline.reconsidered() ? version.commit : draft.head(),
+            !timeline.reconsidered() && version.commit != draft.head(), follows_parts));
       }
     }
   }

@@ -33,12 +33,27 @@ absl::Status Evaluate(const Resolved& resolved, Description& description,
   return absl::OkStatus();
 }
 
+absl::Status AddAttributions(const View& view, const Resolved& resolved, Description& description) {
+  const Version& version = resolved.version;
+  const std::string& name = resolved.prototype->name;
+  Attributor attributor(version.superseded ? view.AsKnownAt(version.superseded->Previous()) : view);
+  PROTEAN_ASSIGN_OR_RETURN(description.stated,
+                           attributor.OfChangesAt(name, version.effectivity.from));
+  if (version.superseded || version.effectivity.until == kForever) return absl::OkStatus();
+  PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view.Lifetime(name));
+  if (lifetime.until != version.effectivity.until) return absl::OkStatus();
+  PROTEAN_ASSIGN_OR_RETURN(const auto by, attributor.OfChangesAt(name, lifetime.until));
+  if (!by.empty()) description.retirement = by.back();
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<Description> Describe(const View& view, const Resolved& resolved, Instant at) {
   const Prototype& prototype = *resolved.prototype;
   Description description;
   PROTEAN_ASSIGN_OR_RETURN(description.commit, view.snapshot().Header(resolved.version.commit));
+  PROTEAN_RETURN_IF_ERROR(AddAttributions(view, resolved, description));
   PROTEAN_ASSIGN_OR_RETURN(const auto summary,
                            view.snapshot().Summarize(prototype.name, view.known()));
   if (summary) description.latest_version = summary->last_number;

@@ -11,6 +11,7 @@
 #include "engine/evaluation.h"
 #include "model/commit.h"
 #include "versioning/approvals.h"
+#include "versioning/queries/history/attribution.h"
 #include "versioning/queries/usage/stays.h"
 #include "versioning/resolution.h"
 
@@ -25,6 +26,10 @@ struct PossessedElement {
 
 struct Description {
   CommitHeader commit;
+  // Who stated what starts with this version, which `commit` may only have carried forward; and who
+  // retired the object, if this version is its last.
+  std::vector<Attribution> stated;
+  std::optional<Attribution> retirement;
   // Of all that were recorded, whenever they are effective: what WriteOptions::based_on needs.
   VersionNumber latest_version = 0;
   std::vector<std::string> labels;

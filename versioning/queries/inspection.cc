@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "absl/container/node_hash_map.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "repo/snapshot.h"
@@ -36,8 +37,8 @@ class Inspection {
       : explosion_(explosion), usage_(usage), interval_(interval), occurrences_(occurrences) {}
 
   absl::Status Inspect(const Item& individual, const std::string& path) {
-    PROTEAN_ASSIGN_OR_RETURN(const Route route, RouteFrom(individual, 0));
-    if (route.found()) {
+    PROTEAN_ASSIGN_OR_RETURN(const std::vector<Route>* routes, RoutesFrom(individual, 0));
+    for (const Route& route : *routes) {
       occurrences_.push_back(
           {path, individual.serial, {route.through.back(), route.version}, route, interval_});
     }
@@ -51,34 +52,42 @@ class Inspection {
   }
 
  private:
-  absl::StatusOr<Route> RouteFrom(const Item& whole, size_t level) {
-    if (const auto known = routes_.find(&whole); known != routes_.end()) return known->second;
+  absl::StatusOr<const std::vector<Route>*> RoutesFrom(const Item& whole, size_t level) {
+    if (const auto known = routes_.find(&whole); known != routes_.end()) return &known->second;
     std::vector<Use> uses;
     PROTEAN_RETURN_IF_ERROR(explosion_.UsesOf(whole, uses));
-    Route route;
+    RouteSum sum;
     for (const Use& use : uses) {
       if (level > kMaxStructureDepth) return TooDeep(use.part);
-      const std::string part(use.part);
       if (!use.item->serial.empty() || use.item->open) continue;
+      const Passage passage{use.part, use.quantity};
       const std::vector<Reference>& ancestry = use.item->ancestry;
       if (std::any_of(ancestry.begin(), ancestry.end(),
                       [&](const Reference& above) { return usage_.IsSought(above); })) {
-        PROTEAN_RETURN_IF_ERROR(route.AddDirect({part, use.item->version}, use.quantity, use.unit));
+        sum.AddDirect(passage, use.item->version, use.unit, use.lot);
       }
-      PROTEAN_ASSIGN_OR_RETURN(const Route below, RouteFrom(*use.item, level + 1));
-      PROTEAN_RETURN_IF_ERROR(route.AddBelow(part, use.quantity, below));
+      PROTEAN_ASSIGN_OR_RETURN(const std::vector<Route>* below, RoutesFrom(*use.item, level + 1));
+      PROTEAN_RETURN_IF_ERROR(sum.AddBelow(passage, *below));
     }
-    return routes_[&whole] = route;
+    PROTEAN_ASSIGN_OR_RETURN(std::vector<Route> routes, std::move(sum).Total());
+    return &(routes_[&whole] = std::move(routes));
   }
 
   Explosion& explosion_;
   const Usage& usage_;
   Interval interval_;
   std::vector<Occurrence>& occurrences_;
-  absl::flat_hash_map<const Item*, Route> routes_;
+  absl::node_hash_map<const Item*, std::vector<Route>> routes_;
 };
 
 }  // namespace
+
+absl::StatusOr<std::set<Instant>> ChangesIn(const View& view, const std::string& individual,
+                                            Interval within) {
+  std::set<Instant> changes = {within.from};
+  PROTEAN_RETURN_IF_ERROR(AddChanges(view, individual, within, 0, changes));
+  return changes;
+}
 
 absl::Status InspectLines(const View& view, const std::string& unit,
                           absl::Span<const Interval> periods, const Usage& usage,

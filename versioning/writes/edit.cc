@@ -9,12 +9,13 @@
 #include "versioning/resolution.h"
 #include "versioning/writes/model_checks.h"
 #include "versioning/writes/units/positions.h"
+#include "versioning/writes/units/service.h"
 
 namespace protean {
 namespace {
 
 // The object that `edit` is about, with the edit's path made relative to it.
-const Prototype& Route(const PrototypeTree& tree, const Prototype& root, engine::Edit& edit) {
+const Prototype& TargetOf(const PrototypeTree& tree, const Prototype& root, engine::Edit& edit) {
   const absl::StatusOr<Path> path = ParsePath(edit.path);
   if (!path.ok()) return root;
   const Prototype* target = &root;
@@ -33,9 +34,14 @@ absl::StatusOr<std::vector<NamedPatch>> PlanEdits(const View& view, const std::s
                                                   Instant at,
                                                   absl::Span<const engine::Edit> edits) {
   PROTEAN_ASSIGN_OR_RETURN(Resolved resolved, Resolve(view, {name}, at));
+  return PlanEdits(resolved, edits);
+}
+
+absl::StatusOr<std::vector<NamedPatch>> PlanEdits(Resolved& resolved,
+                                                  absl::Span<const engine::Edit> edits) {
   std::vector<std::pair<const Prototype*, std::vector<engine::Edit>>> by_target;
   for (engine::Edit edit : edits) {
-    const Prototype* target = &Route(resolved.tree(), *resolved.prototype, edit);
+    const Prototype* target = &TargetOf(resolved.tree(), *resolved.prototype, edit);
     auto group = std::find_if(by_target.begin(), by_target.end(),
                               [target](const auto& entry) { return entry.first == target; });
     if (group == by_target.end()) group = by_target.insert(group, {target, {}});
@@ -53,11 +59,17 @@ absl::StatusOr<std::vector<NamedPatch>> PlanEdits(const View& view, const std::s
 
 absl::Status EditObject(ChangeSet& change, const std::string& name,
                         absl::Span<const engine::Edit> edits) {
-  PROTEAN_ASSIGN_OR_RETURN(auto patches, PlanEdits(change.view(), name, change.at(), edits));
+  PROTEAN_ASSIGN_OR_RETURN(const Version version, change.view().Get({name}, change.at()));
   PlacedNames edited;
-  for (NamedPatch& named : patches) {
-    PROTEAN_RETURN_IF_ERROR(change.State(named.name, std::move(named.patch)));
-    edited[named.name] = {};
+  if (version.object->heading.role == Role::kIndividual) {
+    PROTEAN_ASSIGN_OR_RETURN(const auto patched, RecordTasks(change, name, ToTasks(edits)));
+    for (const std::string& individual : patched) edited[individual] = {};
+  } else {
+    PROTEAN_ASSIGN_OR_RETURN(auto patches, PlanEdits(change.view(), name, change.at(), edits));
+    for (NamedPatch& named : patches) {
+      PROTEAN_RETURN_IF_ERROR(change.State(named.name, std::move(named.patch)));
+      edited[named.name] = {};
+    }
   }
   return CheckModels(change, edited, change.at());
 }
@@ -72,8 +84,12 @@ absl::Status LabelObject(ChangeSet& change, const std::string& name, const std::
 }
 
 absl::Status Retire(ChangeSet& change, const std::string& name) {
+  return Retire(change, name, change.date());
+}
+
+absl::Status Retire(ChangeSet& change, const std::string& name, std::optional<Instant> date) {
   const View& view = change.view();
-  const Instant at = change.at();
+  const Instant at = date.value_or(view.now());
   PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view.Lifetime(name));
   if (at == lifetime.until) return absl::OkStatus();
   if (!lifetime.Contains(at)) return view.Missing({name}, at);
@@ -92,7 +108,7 @@ absl::Status Retire(ChangeSet& change, const std::string& name) {
                    " changes it on ", ToText(later[i].effectivity.from),
                    "\nhint: retire it after its last change, or revert that commit");
   }
-  return change.State(name, Statement::Retirement{});
+  return change.State(name, {{date, Statement::Retirement{}}});
 }
 
 }  // namespace protean

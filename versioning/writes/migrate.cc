@@ -9,6 +9,7 @@
 #include "versioning/queries/structure/bill_of_materials.h"
 #include "versioning/resolution.h"
 #include "versioning/writes/edit.h"
+#include "versioning/writes/units/service.h"
 
 namespace protean {
 namespace {
@@ -69,29 +70,36 @@ absl::Status CheckCanMigrate(const Prototype& prototype, Instant to) {
                  "` judges it by an older model");
 }
 
-// Gives one member the new basis, where that is possible, and says what is left as it was.
-absl::Status Rebase(ChangeSet& change, const Prototype& member, bool is_root, Basis to) {
-  if (!is_root && member.heading().role == Role::kConfiguration) {
-    change.Note(absl::StrCat("components of the order ", member.name,
-                             " keep its basis, since others may share it; migrate it by itself"));
+absl::Status CheckCanKeepParts(const View& view, const Prototype& prototype) {
+  if (prototype.heading().role != Role::kIndividual) {
+    return BadInput(prototype.name, " is an order, and holds no parts yet that it could keep");
+  }
+  PROTEAN_ASSIGN_OR_RETURN(const Policy policy, view.policy());
+  if (policy.conformance != Conformance::kStrong && policy.conformance != Conformance::kDelayed) {
     return absl::OkStatus();
   }
-  if (member.object->basis && member.object->basis->at > to.at) return absl::OkStatus();
-  std::vector<std::string> types = member.heading().mixins;
-  if (!member.heading().parent.empty()) types.push_back(member.heading().parent);
-  for (const std::string& type : types) {
-    const absl::Status there = change.view().Get({type}, to.at).status();
-    if (there.ok()) continue;
-    if (is_root || absl::IsDataLoss(there))
-      return Within("there is no model to migrate to: ", there);
-    change.Note(absl::StrCat(member.name, " keeps its basis, since ", type, " is not effective on ",
-                             ToText(to.at)));
-    return absl::OkStatus();
-  }
-  return change.State(member.name, Statement::Patch{.basis = to});
+  return Refused("under ", ToText(policy.conformance), " conformance each new version of ",
+                 prototype.name, " follows its type in full, so it cannot keep its parts",
+                 "\nhint: keeping parts needs weak or filtering conformance");
 }
 
-using Totals = std::map<std::string, Number>;  // By part, with its unit.
+absl::Status RebaseOrder(ChangeSet& change, const Prototype& order,
+                         const std::vector<const Prototype*>& members, Basis to) {
+  std::vector<std::string> types = order.heading().mixins;
+  if (!order.heading().parent.empty()) types.push_back(order.heading().parent);
+  for (const std::string& type : types) {
+    const absl::Status there = change.view().Get({type}, to.at).status();
+    if (!there.ok()) return Within("there is no model to migrate to: ", there);
+  }
+  for (const Prototype* member : members) {
+    if (member == &order) continue;
+    change.Note(absl::StrCat("components of the order ", member->name,
+                             " keep its basis, since others may share it; migrate it by itself"));
+  }
+  return change.State(order.name, Statement::Patch{.basis = to});
+}
+
+using Totals = std::map<std::pair<std::string, std::string>, Number>;  // By part and unit.
 
 absl::StatusOr<Totals> TotalsOf(const View& view, const Resolved& resolved) {
   PROTEAN_ASSIGN_OR_RETURN(Explosion explosion,
@@ -99,50 +107,70 @@ absl::StatusOr<Totals> TotalsOf(const View& view, const Resolved& resolved) {
   PROTEAN_ASSIGN_OR_RETURN(const FlatBom flat, Flatten(explosion));
   Totals totals;
   for (const PartTotal& total : flat.totals) {
-    totals[total.unit.empty() ? std::string(total.part)
-                              : absl::StrCat(total.part, " (", total.unit, ")")] = total.quantity;
+    totals[{std::string(total.part), std::string(total.unit)}] = total.quantity;
   }
   return totals;
 }
 
-// Plain lines are read at the basis too, and recalls go by them.
-void NoteChangedParts(ChangeSet& change, const std::string& name, Totals before, Totals after) {
-  constexpr size_t kMostNamed = 20;
+std::vector<Migration::PartChange> ChangedParts(Totals before, Totals after) {
   for (const auto& [part, quantity] : before) after.try_emplace(part);
-  std::vector<std::string> changes;
+  std::vector<Migration::PartChange> changes;
   for (const auto& [part, quantity] : after) {
-    if (before[part] == quantity) continue;
-    changes.push_back(absl::StrCat(part, " ", before[part].ToText(), " → ", quantity.ToText()));
+    if (before[part] != quantity)
+      changes.push_back({part.first, part.second, before[part], quantity});
+  }
+  return changes;
+}
+
+// Plain lines are read at the basis too, and recalls go by them.
+void NoteChangedParts(ChangeSet& change, const Prototype& migrated,
+                      const std::vector<Migration::PartChange>& parts) {
+  constexpr size_t kMostNamed = 20;
+  std::vector<std::string> changes;
+  for (const Migration::PartChange& part : parts) {
+    changes.push_back(absl::StrCat(part.part, part.unit.empty() ? "" : " (" + part.unit + ")", " ",
+                                   part.before.ToText(), " → ", part.after.ToText()));
   }
   if (changes.empty()) return;
   const size_t rest = changes.size() - std::min(changes.size(), kMostNamed);
   changes.resize(changes.size() - rest);
-  change.Note(absl::StrCat("the bill of materials of ", name,
+  change.Note(absl::StrCat("the bill of materials of ", migrated.name,
                            " follows the new model: ", absl::StrJoin(changes, ", "),
-                           rest > 0 ? absl::StrCat(" and ", rest, " more") : ""));
+                           rest > 0 ? absl::StrCat(" and ", rest, " more") : "",
+                           migrated.heading().role == Role::kIndividual
+                               ? "; if no parts were changed, use --keep-parts"
+                               : ""));
 }
 
 }  // namespace
 
 absl::StatusOr<Migration> Migrate(ChangeSet& change, const std::string& name, Instant to,
-                                  absl::Span<const engine::Edit> edits) {
+                                  absl::Span<const engine::Edit> edits, Migration::Parts parts) {
   const View& view = change.view();
   PROTEAN_ASSIGN_OR_RETURN(const Resolved old, Resolve(view, {name}, change.at()));
   PROTEAN_RETURN_IF_ERROR(CheckCanMigrate(*old.prototype, to));
+  const bool keeps_parts = parts == Migration::Parts::kKeep;
+  if (keeps_parts) PROTEAN_RETURN_IF_ERROR(CheckCanKeepParts(view, *old.prototype));
   PROTEAN_ASSIGN_OR_RETURN(const Reading before, ReadingOf(old));
   const absl::StatusOr<Totals> parts_before = TotalsOf(view, old);
   Migration migration{
       *old.prototype->object->basis, {to, change.commit()}, before.validation.verdict};
-  for (const Prototype* member : before.members) {
-    PROTEAN_RETURN_IF_ERROR(Rebase(change, *member, member == old.prototype, migration.to));
+  if (old.prototype->heading().role == Role::kIndividual) {
+    const ServiceTask task{
+        .kind = keeps_parts ? ServiceTask::Kind::kMigrateRules : ServiceTask::Kind::kMigrate,
+        .basis = migration.to};
+    PROTEAN_RETURN_IF_ERROR(RecordTasks(change, name, {task}).status());
+  } else {
+    PROTEAN_RETURN_IF_ERROR(RebaseOrder(change, *old.prototype, before.members, migration.to));
   }
   if (!edits.empty()) PROTEAN_RETURN_IF_ERROR(EditObject(change, name, edits));
 
   PROTEAN_ASSIGN_OR_RETURN(Resolved now,
                            Resolve(view, {name}, change.at(), {.alternatives = true}));
   PROTEAN_ASSIGN_OR_RETURN(const Reading after, ReadingOf(now));
-  if (const auto parts = TotalsOf(view, now); parts.ok() && parts_before.ok()) {
-    NoteChangedParts(change, name, *parts_before, *parts);
+  if (const auto totals = TotalsOf(view, now); totals.ok() && parts_before.ok()) {
+    migration.parts = ChangedParts(*parts_before, *totals);
+    NoteChangedParts(change, *now.prototype, migration.parts);
   }
   migration.validation = after.validation;
   migration.values = ChangedValues(before, after);

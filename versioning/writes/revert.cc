@@ -9,6 +9,7 @@
 
 #include "absl/strings/str_join.h"
 #include "engine/binding.h"
+#include "model/errors/remedy.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "model/record_name.h"
@@ -16,6 +17,7 @@
 #include "versioning/changes/steps.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
+#include "versioning/queries/history/attribution.h"
 #include "versioning/resolution.h"
 #include "versioning/writes/model_checks.h"
 
@@ -115,6 +117,8 @@ class Reversal {
     if (IsChangeRecord(name)) return RevertStep(change_, name, commit_);
     PROTEAN_ASSIGN_OR_RETURN(const ObjectChange done, stored_.ChangeOf(name, commit_));
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<StatementId> statements, StatementsOf(done));
+    PROTEAN_ASSIGN_OR_RETURN(const auto latest, stored_.CommitsOf(name));
+    if (latest.back() != commit_) PROTEAN_RETURN_IF_ERROR(CheckNotOvertaken(done, statements));
     std::vector<Instant> made_boundaries;
     std::vector<Instant> ended_boundaries = done.removed;
     for (const Boundary& boundary : done.added) {
@@ -162,13 +166,36 @@ class Reversal {
     return ids;
   }
 
-  // Whether the policy, and no user, made `statement`.
   absl::StatusOr<bool> IsAutomatic(const Statement& statement) const {
-    const Statement::Patch migration{.basis = Basis{statement.at, statement.commit}};
-    if (statement.commit > stored_.head() || !SayTheSame(statement.content, migration))
-      return false;
-    PROTEAN_ASSIGN_OR_RETURN(const CommitHeader header, stored_.Header(statement.commit));
-    return header.action != "migrate";
+    if (statement.commit > stored_.head()) return false;
+    return protean::IsAutomatic(before_, statement);
+  }
+
+  // A later commit may have corrected a service, or stated it again for another component. Taking
+  // back what is left of it would look like success and change nothing.
+  absl::Status CheckNotOvertaken(const ObjectChange& done,
+                                 const std::vector<StatementId>& ids) const {
+    for (const Statement& statement : done.stated) {
+      PROTEAN_ASSIGN_OR_RETURN(const bool automatic, IsAutomatic(statement));
+      if (automatic) continue;
+      PROTEAN_ASSIGN_OR_RETURN(
+          const auto standing,
+          stored_.Statements(done.name, Interval::At(statement.at), stored_.head()));
+      if (std::any_of(standing.begin(), standing.end(), [&](const Statement& s) {
+            return std::count(ids.begin(), ids.end(), StatementId{s.at, s.commit}) > 0;
+          })) {
+        continue;
+      }
+      const auto* patch = statement.As<Statement::Patch>();
+      const std::string& unit =
+          patch != nullptr && !patch->addressee.empty() ? patch->addressee : done.name;
+      return Refused(
+          "what ", ToText(commit_), " says of ", done.name, " on ", ToText(statement.at),
+          " has been corrected, withdrawn or moved to another component since",
+          "\nhint: withdraw a service with ",
+          Remedy::Command("service", {unit}).With("correct").With("at", ToText(statement.at)));
+    }
+    return absl::OkStatus();
   }
 
   // Later commits may have migrated versions that now go.

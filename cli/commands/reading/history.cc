@@ -1,9 +1,10 @@
+#include <algorithm>
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "cli/command.h"
 #include "cli/commands/reading/query_text.h"
 #include "operations/answers/history.h"
@@ -13,14 +14,23 @@ namespace {
 
 using answers::DeepHistoryEntry;
 
+bool ChangesNothing(const answers::HistoryEntry& entry) { return entry.from == entry.until; }
+
 bool StartsStay(const DeepHistoryEntry& deep) {
-  return !deep.path.empty() && deep.fitted == deep.entry.from;
+  return !deep.path.empty() && deep.fitted == deep.entry.from && !ChangesNothing(deep.entry);
 }
 
 Piece Change(const DeepHistoryEntry& deep) {
   const answers::HistoryEntry& entry = deep.entry;
-  std::string text =
-      StartsStay(deep) ? deep.type + " fitted" : WhatChanged(entry.changes, entry.cause);
+  // Its own author is shown, so it is beside the point that a later commit carried it forward.
+  const bool is_own = entry.cause.cause == Cause::Kind::kCarriedForward && !entry.stated.empty();
+  std::string text = WhatChanged(entry.changes, is_own ? answers::VersionCause() : entry.cause);
+  if (StartsStay(deep)) {
+    text = WhatChanged(entry.changes, {});
+    text = absl::StrCat(deep.type, " fitted", text.empty() ? "" : "; ", text);
+  }
+  if (!entry.event.empty()) text = absl::StrCat(entry.event, text.empty() ? "" : ": ", text);
+  if (entry.corrected) text += " (corrected)";
   for (const std::string& label : entry.labels) {
     text = absl::StrCat("[", label, "]", text.empty() ? "" : " ", text);
   }
@@ -30,6 +40,19 @@ Piece Change(const DeepHistoryEntry& deep) {
 std::string MessageOf(const answers::HistoryEntry& entry) {
   const std::string& message = entry.commit.message;
   return absl::StrCat(entry.change, entry.change.empty() || message.empty() ? "" : ": ", message);
+}
+
+// What `say` gives for each of those who stated the entry, or else for its commit.
+std::string Credit(const answers::HistoryEntry& entry, const char* separator,
+                   std::string (*say)(const answers::StatedBy&)) {
+  const answers::CommitRecord& own = entry.commit;
+  if (entry.stated.empty()) return say({own.commit, own.recorded, own.author, own.message});
+  std::vector<std::string> texts;
+  for (const answers::StatedBy& by : entry.stated) {
+    const std::string text = say(by);
+    if (!text.empty() && std::ranges::count(texts, text) == 0) texts.push_back(text);
+  }
+  return absl::StrJoin(texts, separator);
 }
 
 void PrintPositions(const std::vector<DeepHistoryEntry>& history, Console& out) {
@@ -59,27 +82,31 @@ void PrintDeepHistory(const std::vector<DeepHistoryEntry>& history, Invocation& 
                "Author",
                "Change",
                "Message"});
-  std::optional<Instant> retirement;
+  const answers::HistoryEntry* last = nullptr;
   for (const DeepHistoryEntry& deep : history) {
     const answers::HistoryEntry& entry = deep.entry;
-    std::vector<Piece> cells = {deep.object,
-                                deep.path,
-                                entry.version,
-                                ShortTime(entry.from),
-                                ShortTime(entry.until),
-                                entry.commit.commit,
-                                entry.superseded,
-                                entry.commit.author,
-                                Change(deep),
-                                MessageOf(entry)};
+    std::vector<Piece> cells = {
+        deep.object,
+        deep.path,
+        ChangesNothing(entry) ? Piece() : Piece(entry.version),
+        ShortTime(entry.from),
+        ShortTime(ChangesNothing(entry) ? kForever : entry.until),
+        Credit(entry, ", ", [](const answers::StatedBy& by) { return ToText(by.commit); }),
+        entry.superseded,
+        Credit(entry, ", ", [](const answers::StatedBy& by) { return by.author; }),
+        Change(deep),
+        Credit(entry, "; ", [](const answers::StatedBy& by) { return by.message; })};
     if (entry.superseded) {
       for (Piece& cell : cells) cell.style = Style::kDim;
     }
     table.Add(std::move(cells));
-    if (entry.retired) retirement = entry.until;
+    if (entry.retired) last = &entry;
   }
   table.Print(invocation.out());
-  if (retirement) invocation.out().Line("Retired from ", ShortTime(*retirement), " on.");
+  if (last != nullptr) {
+    invocation.out().Line("Retired from ", ShortTime(last->until), " on",
+                          last->retirement ? " (" + ByWhom(*last->retirement) + ")." : ".");
+  }
   PrintPositions(history, invocation.out());
 }
 

@@ -31,4 +31,9 @@ std::string WhatChanged(const std::vector<std::string>& changes,
   return absl::StrCat(text, text.empty() ? "(" : " (", why, ")");
 }
 
+std::string ByWhom(const answers::StatedBy& by) {
+  return absl::StrCat(ToText(by.commit), " by ", by.author, by.message.empty() ? "" : ": ",
+                      by.message);
+}
+
 }  // namespace protean::cli

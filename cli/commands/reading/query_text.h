@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/strings/string_view.h"
+#include "operations/answers/attribution.h"
 #include "operations/answers/shared.h"
 
 namespace protean::cli {
@@ -22,6 +23,9 @@ std::string FirstFew(const std::vector<std::string>& items, size_t most, size_t 
 // What a version changed, and why it was made if nobody stated it.
 std::string WhatChanged(const std::vector<std::string>& changes,
                         const answers::VersionCause& cause);
+
+// `c7 by Ana: WO-77`
+std::string ByWhom(const answers::StatedBy& by);
 
 }  // namespace protean::cli
 

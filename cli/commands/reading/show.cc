@@ -48,8 +48,12 @@ void PrintHeading(const Description& shown, Console& out) {
   add("superseded", shown.superseded);
   add("labels", shown.labels);
   const answers::CommitRecord& commit = shown.commit;
-  add("commit", absl::StrCat(ToText(commit.commit), " by ", commit.author,
-                             commit.message.empty() ? "" : ": ", commit.message));
+  const answers::StatedBy made{commit.commit, commit.recorded, commit.author, commit.message};
+  if (shown.stated.size() != 1 || ByWhom(shown.stated.front()) != ByWhom(made)) {
+    for (const answers::StatedBy& by : shown.stated) add("stated", ByWhom(by));
+  }
+  add("commit", ByWhom(made));
+  if (shown.retirement) add("retired", ByWhom(*shown.retirement));
   if (const auto& basis = shown.basis) {
     add("basis", absl::StrCat(ShortTime(basis->at), ", as known at ", ToText(basis->known)));
   }

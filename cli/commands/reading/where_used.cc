@@ -31,6 +31,7 @@ void PrintWhereUsed(const std::vector<answers::Holder>& holders, Invocation& inv
                "Position",
                "Serial",
                "Holds",
+               "Lot",
                {"Quantity", Align::kRight},
                "From",
                "Until",
@@ -40,10 +41,12 @@ void PrintWhereUsed(const std::vector<answers::Holder>& holders, Invocation& inv
       const bool first = &occurrence == &holder.occurrences.front();
       const bool is_component = !occurrence.path.empty();
       table.Add({first ? Styled(Style::kName, holder.name) : Piece(), occurrence.path,
-                 units && is_component ? occurrence.serial : "", Way(occurrence),
+                 units && is_component ? occurrence.serial : "", Way(occurrence), occurrence.lot,
                  QuantityHeld(occurrence), dated || is_component ? ShortTime(occurrence.from) : "",
                  dated || is_component ? ShortTime(occurrence.until) : "",
-                 Dim(holder.loose ? "in no unit" : "")});
+                 Dim(holder.loose           ? "in no unit"
+                     : occurrence.alternate ? "alternate"
+                                            : "")});
     }
   }
   table.Print(invocation.out());
@@ -58,12 +61,14 @@ Command WhereUsedCommand() {
   return {.name = "where-used",
           .description =
               "For a type, lists the types above it at all levels, with the shortest way down and "
-              "the total quantity. Inherited and conditional lines count. --individuals is for "
+              "the quantity for each assembly that holds it directly. Inherited and conditional "
+              "lines count. --individuals is for "
               "recalls: it lists the delivered units that hold the part as a component or, at any "
               "depth, in the bill of materials that they were built to.",
           .examples = {"protean where-used Bolt --at 2020-01-01",
                        "protean where-used Drive4@1 --individuals --ever",
-                       "protean where-used D-0412 --individuals --ever -o recall.xlsx"},
+                       "protean where-used D-0412 --individuals --ever -o recall.xlsx",
+                       "protean where-used Drive4 --individuals --serials D-0400..D-0999"},
           .print = PrintWhereUsed};
 }
 

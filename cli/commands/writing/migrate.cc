@@ -4,6 +4,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "cli/command.h"
+#include "operations/answers/migration.h"
 
 namespace protean::cli {
 namespace {
@@ -17,65 +18,60 @@ void PrintSection(const char* heading, const Table& table, Console& out) {
 
 std::string Shown(const Json& value) { return value.is_null() ? "unknown" : value.text(); }
 
-Table Violated(const Json& body) {
+Table Violated(const answers::Migration& migration) {
   Table table;
-  for (const Json& rule : body["violated"].items()) {
-    const std::string path = rule["path"].text();
-    table.Add({Styled(Style::kBad, rule["rule"].text() + (path.empty() ? "" : " at " + path)),
-               rule["message"].is_null() ? rule["source"] : rule["message"], Dim(rule["read"])});
+  for (const answers::Finding& finding : migration.violated) {
+    const answers::Reason& rule = finding.reason;
+    table.Add({Styled(Style::kBad, rule.rule + (rule.path.empty() ? "" : " at " + rule.path)),
+               rule.message.empty() ? rule.source : rule.message, Dim(finding.read)});
   }
   return table;
 }
 
-Table Misfits(const Json& body) {
+Table Misfits(const answers::Migration& migration) {
   Table table;
-  for (const Json& misfit : body["misfits"].items()) {
+  for (const answers::Misfit& misfit : migration.misfits) {
     std::vector<std::string> rules;
-    for (const Json& rule : misfit["rules"].items()) rules.push_back(rule["rule"].text());
-    const std::string remedy =
-        misfit["replacement"].text().empty()
-            ? "withdraw it"
-            : absl::StrCat("make it ", misfit["path"].text(), "=", misfit["replacement"].text());
-    table.Add({(misfit["rejected"].truth() ? "not " : "") + misfit["choice"].text(), remedy,
-               Dim(misfit["gone"].truth() ? "no longer offered" : absl::StrJoin(rules, ", "))});
+    for (const answers::Finding& finding : misfit.rules) rules.push_back(finding.reason.rule);
+    const std::string replacement = misfit.replacement.text();
+    table.Add({(misfit.rejected ? "not " : "") + misfit.choice,
+               replacement.empty() ? "withdraw it"
+                                   : absl::StrCat("make it ", misfit.path, "=", replacement),
+               Dim(misfit.gone ? "no longer offered" : absl::StrJoin(rules, ", "))});
   }
   return table;
 }
 
-Table Listed(const Json& list, std::vector<Piece> (*row)(const Json&)) {
+Table OneEach(const std::vector<std::string>& texts) {
   Table table;
-  for (const Json& item : list.items()) table.Add(row(item));
+  for (const std::string& text : texts) table.Add({text});
   return table;
 }
 
-void PrintMigrate(const Json& body, Invocation& invocation) {
+void PrintMigrate(const answers::Migration& migration, Invocation& invocation) {
   Console& out = invocation.out();
-  const std::string verdict = body["verdict"].text();
-  out.Line("Under the model of ", ShortTime(body["basis"]["at"]), ", the verdict on ",
-           Styled(Style::kName, body["name"]), " is ",
-           Styled(verdict == "valid" ? Style::kGood : Style::kBad, verdict), "; under that of ",
-           ShortTime(body["basis_before"]["at"]), " it was ", body["verdict_before"], ".");
-  const auto alone = [](const Json& text) { return std::vector<Piece>{text}; };
-  PrintSection("Violated:", Violated(body), out);
-  PrintSection("Missing:", Listed(body["missing"], alone), out);
-  PrintSection("Choices that no longer fit, and the smallest change:", Misfits(body), out);
-  PrintSection("One way to make it valid:", Listed(body["additions"], alone), out);
-  if (!body["possible"].truth()) out.Line("No choices at all would fit that model.");
-  PrintSection("Kept, but no longer declared:",
-               Listed(body["orphans"],
-                      [](const Json& orphan) {
-                        return std::vector<Piece>{orphan["element"], Dim(orphan["missing"])};
-                      }),
-               out);
-  PrintSection("Values that change:",
-               Listed(body["values"],
-                      [](const Json& value) {
-                        return std::vector<Piece>{value["path"], Shown(value["before"]), "->",
-                                                  Shown(value["after"])};
-                      }),
-               out);
+  out.Line("Under the ", migration.keeps_parts ? "rules" : "model", " of ",
+           ShortTime(migration.basis.at), ", the verdict on ", Styled(Style::kName, migration.name),
+           " is ",
+           Styled(migration.verdict == "valid" ? Style::kGood : Style::kBad, migration.verdict),
+           migration.keeps_parts ? "; under those of " : "; under that of ",
+           ShortTime(migration.basis_before.at), " it was ", migration.verdict_before, ".");
+  PrintSection("Violated:", Violated(migration), out);
+  PrintSection("Missing:", OneEach(migration.missing), out);
+  PrintSection("Choices that no longer fit, and the smallest change:", Misfits(migration), out);
+  PrintSection("One way to make it valid:", OneEach(migration.additions), out);
+  if (!migration.possible) out.Line("No choices at all would fit that model.");
+  Table orphans;
+  for (const answers::Orphan& orphan : migration.orphans)
+    orphans.Add({orphan.element, Dim(orphan.missing)});
+  PrintSection("Kept, but no longer declared:", orphans, out);
+  Table values;
+  for (const answers::MigratedValue& value : migration.values) {
+    values.Add({value.path, Shown(value.before), "->", Shown(value.after)});
+  }
+  PrintSection("Values that change:", values, out);
   out.Line();
-  PrintImpact(body, invocation);
+  PrintImpact(migration.impact, invocation);
 }
 
 }  // namespace
@@ -86,7 +82,8 @@ Command MigrateCommand() {
           .description =
               "It says which choices no longer fit and the smallest change that would. No choice "
               "is changed or dropped unless you give it, so the result may be invalid; see that "
-              "first with --dry-run. The components of a unit move with it.",
+              "first with --dry-run. The components of a unit move with it, and its plain parts "
+              "become those of the newer model unless you give --keep-parts.",
           .examples = {"protean migrate station_tower --to now --dry-run",
                        "protean migrate L-1701 --to 2024-06-01"},
           .print = PrintMigrate};

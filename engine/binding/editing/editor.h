@@ -37,6 +37,8 @@ class Editor {
   void DropInherited(const Possessed& possessed, absl::string_view text);
 
   void Put(const SharedElement& element);
+  // Gives a component the type that it has, which keeps what was said about it.
+  void Restate(const SharedElement& assignment);
   void Remove(const SharedElement& element);
   // The copy as it was when its components, declarations or fixations last changed.
   Scope& scope();

@@ -38,6 +38,23 @@ void Editor::Put(const SharedElement& element) {
   patch_.set.push_back(element);
 }
 
+// What was said about the component is not repeated, or it would override a back-dated change.
+void Editor::Restate(const SharedElement& assignment) {
+  const SharedElement* held = object_.Find(assignment.key());
+  const Value& type = assignment->As<Assignment>()->value;
+  if (held != nullptr && (*held)->As<Assignment>()->value != type) {
+    // The same version under another name, as Motor@3 for Motor: replaying cannot tell.
+    const absl::Span<const SharedElement> owned = object_.ElementsUnder(AssignedPath(*assignment));
+    const std::vector<SharedElement> kept(owned.begin(), owned.end());
+    Put(assignment);
+    for (const SharedElement& element : kept) Put(element);
+    return;
+  }
+  object_.Add(assignment);
+  patch_.set.push_back(assignment);
+  patch_.restated.push_back(assignment);
+}
+
 void Editor::Remove(const SharedElement& element) {
   // A patch drops before it sets, so what earlier edits set here must be taken out of it.
   const std::string owned =
@@ -159,12 +176,15 @@ void Editor::Assign(const BoundPath& target, absl::string_view text, bool fix) {
   Path inside = path;
   if (keeps) inside.emplace_back();
   OwnComponents(inside);
-  const absl::Span<const SharedElement> owned = object_.ElementsUnder(path);
-  const std::vector<SharedElement> kept(owned.begin(), keeps ? owned.end() : owned.begin());
 
   const bool in_type = object_.heading.role == Role::kType;
-  Put(MakeAssignment(path, *value, in_type ? Mark::kDefault : Mark::kChoice));
-  for (const SharedElement& element : kept) Put(element);
+  const SharedElement assignment =
+      MakeAssignment(path, *value, in_type ? Mark::kDefault : Mark::kChoice);
+  if (keeps) {
+    Restate(assignment);
+  } else {
+    Put(assignment);
+  }
   if (fix) {
     for (const Fixed& old : fixations_.AtOrBelow(*scope_, path)) {
       if (old.holder == &copy_ && old.path == path) Remove(old.element);

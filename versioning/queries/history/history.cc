@@ -5,82 +5,30 @@
 #include <optional>
 #include <utility>
 
-#include "absl/strings/str_join.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
-#include "model/notation/notation.h"
 #include "repo/snapshot.h"
+#include "versioning/element_change.h"
 #include "versioning/queries/ancestry.h"
 #include "versioning/queries/usage/stays.h"
 
 namespace protean {
 namespace {
 
-// Null unless it is a line of the object itself that just has a quantity.
-const Line* PlainLineOf(const Element& element) {
-  const auto* line = element.As<Line>();
-  return line != nullptr && !line->condition && !line->formula && element.owner.empty() ? line
-                                                                                        : nullptr;
-}
-
-std::string QuantityOf(const Line& line) {
-  return absl::StrCat(line.quantity.ToText(), line.unit.empty() ? "" : " ", line.unit);
-}
-
-std::string Phrase(const Element& element) {
-  if (const Line* line = PlainLineOf(element)) {
-    return absl::StrCat(QuantityOf(*line), " ", ToText(line->part));
-  }
-  if (const auto* assignment = element.As<Assignment>()) {
-    return absl::StrCat(ToText(AssignedPath(element)), " = ", ToText(assignment->value));
-  }
-  const std::string source = ToSource(element.body);
-  return element.owner.empty() ? source : absl::StrCat(source, " in ", ToText(element.owner));
-}
-
-std::string PhraseOfChange(const Element& before, const Element& after) {
-  const Line* old_line = PlainLineOf(before);
-  const Line* new_line = PlainLineOf(after);
-  if (old_line != nullptr && new_line != nullptr && *old_line != *new_line) {
-    return absl::StrCat(ToText(new_line->part), ": ", QuantityOf(*old_line), " → ",
-                        QuantityOf(*new_line));
-  }
-  const auto* old_value = before.As<Assignment>();
-  if (old_value != nullptr && old_value->value != after.As<Assignment>()->value) {
-    return absl::StrCat(ToText(AssignedPath(after)), ": ", ToText(old_value->value), " → ",
-                        ToText(after.As<Assignment>()->value));
-  }
-  const std::string was = Phrase(before);
-  const std::string is = Phrase(after);
-  return was == is ? absl::StrCat("changed ", is) : absl::StrCat(was, " → ", is);
-}
-
-void DescribeHeadings(const Object& before, const Object& after,
-                      std::vector<std::string>& changes) {
-  const auto compare = [&](absl::string_view what, absl::string_view was, absl::string_view is) {
-    if (was == is) return;
-    changes.push_back(
-        absl::StrCat(what, ": ", was.empty() ? "none" : was, " → ", is.empty() ? "none" : is));
-  };
-  const auto basis = [](const Object& object) {
-    return object.basis ? absl::StrCat(ToText(object.basis->at), " ", ToText(object.basis->known))
-                        : "";
-  };
-  const Heading& was = before.heading;
-  const Heading& is = after.heading;
-  compare("role", ToText(was.role), ToText(is.role));
-  compare("parent", was.parent, is.parent);
-  compare("mixins", absl::StrJoin(was.mixins, ", "), absl::StrJoin(is.mixins, ", "));
-  compare("basis", basis(before), basis(after));
-  if (was.abstract != is.abstract) changes.emplace_back(is.abstract ? "abstract" : "not abstract");
+// The lots and deviations with which an individual was built.
+std::vector<std::string> DescribeAsBuilt(const Object& first) {
+  std::vector<SharedElement> swaps = first.elements();
+  std::erase_if(swaps, [](const SharedElement& element) { return element->As<Swap>() == nullptr; });
+  return DescribeChanges(Object(), Object({}, std::move(swaps)));
 }
 
 class Historian {
  public:
-  Historian(const View& view, HistoryOptions options) : view_(view), options_(options) {}
+  Historian(const View& view, HistoryOptions options)
+      : view_(view), options_(options), attributor_(view) {}
 
   absl::StatusOr<std::vector<HistoryEntry>> Run(const std::string& name) {
-    PROTEAN_RETURN_IF_ERROR(Add({.serial = name}, "", 0));
+    PROTEAN_RETURN_IF_ERROR(Add({.serial = name}, "", 0, {}));
     if (options_.superseded) PROTEAN_RETURN_IF_ERROR(AddSuperseded(name));
     std::stable_sort(entries_.begin(), entries_.end(), [](const auto& a, const auto& b) {
       const auto order = [](const HistoryEntry& entry) {
@@ -100,8 +48,10 @@ class Historian {
     return headers_.at(commit);
   }
 
-  // Adds the versions of `stay.serial` during the stay, and those of its components.
-  absl::Status Add(const Stay& stay, const std::string& path, size_t depth) {
+  // Adds the versions of `stay.serial` during the stay, and those of its components. `fitters` are
+  // those who stated the start of the stay.
+  absl::Status Add(const Stay& stay, const std::string& path, size_t depth,
+                   const std::vector<Attribution>& fitters) {
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
                              view_.snapshot().Versions(stay.serial, stay.interval, view_.known()));
     const size_t first = entries_.size();
@@ -111,35 +61,90 @@ class Historian {
       entry.fitted = stay.interval;
       const bool fits_it = i == 0 && depth > 0;
       PROTEAN_ASSIGN_OR_RETURN(entry.commit, HeaderOf(fits_it ? stay.commit : versions[i].commit));
-      if (i > 0) entry.changes = DescribeChanges(*versions[i - 1].object, *versions[i].object);
+      entry.changes = i > 0 ? DescribeChanges(*versions[i - 1].object, *versions[i].object)
+                            : DescribeAsBuilt(*versions[i].object);
+      entry.stated = fitters;
+      if (!fits_it) {
+        PROTEAN_ASSIGN_OR_RETURN(
+            entry.stated, attributor_.OfChangesAt(stay.serial, versions[i].effectivity.from));
+      }
       if (depth > 0) {
         PROTEAN_ASSIGN_OR_RETURN(entry.type, NearestType(view_, stay.serial, versions[i],
                                                          entry.version.effectivity.from));
       }
       entry.retired =
           depth == 0 && i + 1 == versions.size() && versions[i].effectivity.until != kForever;
+      if (entry.retired) {
+        PROTEAN_ASSIGN_OR_RETURN(
+            const auto by, attributor_.OfChangesAt(stay.serial, versions[i].effectivity.until));
+        if (!by.empty()) entry.retirement = by.back();
+      }
       entries_.push_back(std::move(entry));
     }
-    if (depth == 0) PROTEAN_RETURN_IF_ERROR(AttachLabels(stay.serial, first));
+    PROTEAN_RETURN_IF_ERROR(AttachRemarks(stay, first));
     if (!options_.deep || depth > kMaxNesting) return absl::OkStatus();
     for (Stay& inner : StaysIn(stay.serial, versions)) {
-      if (inner.interval.from <= stay.interval.from) inner.commit = stay.commit;
+      std::vector<Attribution> inner_fitters = fitters;
+      if (inner.interval.from <= stay.interval.from) {
+        inner.commit = stay.commit;
+      } else {
+        PROTEAN_ASSIGN_OR_RETURN(inner_fitters,
+                                 attributor_.OfChangesAt(stay.serial, inner.interval.from));
+        // Any others corrected something else at that instant.
+        inner_fitters.resize(std::min<size_t>(inner_fitters.size(), 1));
+      }
       inner.interval = inner.interval.Intersect(stay.interval);
-      PROTEAN_RETURN_IF_ERROR(Add(inner, JoinPositions(path, inner.position), depth + 1));
+      PROTEAN_RETURN_IF_ERROR(
+          Add(inner, JoinPositions(path, inner.position), depth + 1, inner_fitters));
     }
     return absl::OkStatus();
   }
 
-  absl::Status AttachLabels(const std::string& name, size_t first) {
-    PROTEAN_ASSIGN_OR_RETURN(const std::vector<Statement> statements,
-                             view_.snapshot().Statements(name, {}, view_.known()));
-    auto entry = entries_.begin() + first;
+  // Gives labels and events to the entries of one stay, which are those from `first` on.
+  absl::Status AttachRemarks(const Stay& stay, size_t first) {
+    PROTEAN_ASSIGN_OR_RETURN(
+        const std::vector<Statement> statements,
+        view_.snapshot().Statements(stay.serial, stay.interval, view_.known()));
+    const size_t end = entries_.size();
+    size_t current = first;
     for (const Statement& statement : statements) {
+      while (current < end && entries_[current].version.effectivity.until <= statement.at)
+        ++current;
+      if (current == end) break;
       const auto* label = statement.As<Statement::Label>();
-      if (label == nullptr) continue;
-      while (entry != entries_.end() && entry->version.effectivity.until <= statement.at) ++entry;
-      if (entry != entries_.end()) entry->labels.push_back(label->text);
+      if (label != nullptr && entries_[current].path.empty()) {
+        entries_[current].labels.push_back(label->text);
+      } else if (statement.As<Statement::Service>() != nullptr) {
+        PROTEAN_RETURN_IF_ERROR(AttachService(statement, current));
+      }
     }
+    return absl::OkStatus();
+  }
+
+  absl::Status AttachService(const Statement& statement, size_t position) {
+    const ServiceRecord& service = *statement.As<Statement::Service>()->record;
+    HistoryEntry& version = entries_[position];
+    const bool made_it =
+        version.version.effectivity.from == statement.at &&
+        std::count(service.holders.begin(), service.holders.end(), version.object) > 0;
+    if (made_it) {
+      if (!service.event.empty()) version.event = service.event;
+      version.corrected = version.corrected || service.corrects;
+      return absl::OkStatus();
+    }
+    if (service.event.empty() || !options_.deep) return absl::OkStatus();
+    HistoryEntry event{.object = version.object,
+                       .version = version.version,
+                       .path = version.path,
+                       .type = version.type,
+                       .fitted = version.fitted,
+                       .event = service.event,
+                       .corrected = service.corrects};
+    event.version.effectivity = {statement.at, statement.at};
+    event.version.cause = {};
+    PROTEAN_ASSIGN_OR_RETURN(event.stated.emplace_back(), attributor_.Of(event.object, statement));
+    PROTEAN_ASSIGN_OR_RETURN(event.commit, HeaderOf(event.stated.front().commit));
+    entries_.push_back(std::move(event));
     return absl::OkStatus();
   }
 
@@ -161,6 +166,7 @@ class Historian {
 
   const View& view_;
   HistoryOptions options_;
+  Attributor attributor_;
   std::vector<HistoryEntry> entries_;
   std::map<CommitId, CommitHeader> headers_;
 };
@@ -187,18 +193,8 @@ absl::StatusOr<std::vector<std::string>> LabelsOf(const View& view, const std::s
 
 std::vector<std::string> DescribeChanges(const Object& before, const Object& after) {
   std::vector<std::string> changes;
-  DescribeHeadings(before, after, changes);
-  for (const SharedElement& element : after.elements()) {
-    const SharedElement* old = before.Find(element.key());
-    if (old == nullptr) {
-      changes.push_back((element->As<Assignment>() != nullptr ? "" : "+ ") + Phrase(*element));
-    } else if (!(*old == element)) {
-      changes.push_back(PhraseOfChange(**old, *element));
-    }
-  }
-  for (const SharedElement& element : before.elements()) {
-    if (after.Find(element.key()) == nullptr) changes.push_back("- " + Phrase(*element));
-  }
+  for (ElementChange& change : ChangesBetween(before, after))
+    changes.push_back(std::move(change.text));
   return changes;
 }
 

@@ -3,11 +3,13 @@
 
 // The versions of one object, with who made them and why.
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "model/commit.h"
+#include "versioning/queries/history/attribution.h"
 #include "versioning/view.h"
 
 namespace protean {
@@ -27,6 +29,15 @@ struct HistoryEntry {
   std::string path;
   Reference type;
   Interval fitted;
+
+  // Who stated what starts here, and why. `commit` may only have carried that forward. Empty for a
+  // version that only follows another object's.
+  std::vector<Attribution> stated;
+  std::optional<Attribution> retirement;  // If `retired`.
+  // The kind of visit, such as `inspection`. One that changed nothing has an entry of its own in a
+  // deep history: its version is the one in force, and its effectivity is empty.
+  std::string event;
+  bool corrected = false;  // Its service stands in place of one that was recorded before.
 };
 
 struct HistoryOptions {

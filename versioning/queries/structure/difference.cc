@@ -88,7 +88,8 @@ Elements ElementsOf(const Description& description, const std::set<std::string>&
     const auto* line = element.As<Line>();
     const bool is_a_part = line != nullptr && !line->is_computed();
     if (is_a_part || !IsInherited(element) || element.As<Swap>() != nullptr ||
-        element.As<Waiver>() != nullptr || replaced.contains(possessed.path)) {
+        element.As<LaterRules>() != nullptr || element.As<Waiver>() != nullptr ||
+        replaced.contains(possessed.path)) {
       continue;
     }
     elements[{possessed.path, IdentityOf(element.body, "")}].push_back(&element);

@@ -25,12 +25,10 @@
 #include "versioning/links.h"
 #include "versioning/queries/ancestry.h"
 #include "versioning/queries/structure/enclosing.h"
+#include "versioning/queries/structure/line_changes.h"
 
 namespace protean {
 namespace {
-
-// The swaps that apply to the lines below some point, oldest first.
-using Swaps = std::vector<const Swap*>;
 
 constexpr size_t kSmallCounts = 33;
 
@@ -45,7 +43,7 @@ struct Node;
 // How the part of a line is read. Two lines that agree in this and in their part share a node.
 struct Outlook {
   Basis basis;
-  const Swaps* swaps = nullptr;
+  const LineChanges* swaps = nullptr;
   const Wholes* wholes = nullptr;
 };
 
@@ -57,6 +55,7 @@ struct Entry {
   std::string position;
   Outlook outlook;
   Node* node = nullptr;  // For a line, null until it is first asked for.
+  absl::string_view lot;
 };
 
 bool InBillOrder(const Entry& a, const Entry& b) {
@@ -181,7 +180,10 @@ class Explosion::State {
                                        .line = entry.line});
       if (entry.line == nullptr) continue;
       use.unit = entry.line->unit;
-      if (&part != &entry.line->part) use.replaces = entry.line->part.name;
+      use.lot = entry.lot;
+      if (&part != &entry.line->part && (part != entry.line->part || entry.lot.empty())) {
+ use.replaces = entry.line->part.name;
+}
     }
     return absl::OkStatus();
   }
@@ -198,7 +200,7 @@ class Explosion::State {
   }
 
  private:
-  const Swaps* Intern(Swaps swaps) { return &*swap_lists_.insert(std::move(swaps)).first; }
+  const LineChanges* Intern(LineChanges swaps) { return &*swap_lists_.insert(std::move(swaps)).first; }
 
   Node& NewNode() {
     Node& node = nodes_.emplace_back();
@@ -325,28 +327,19 @@ class Explosion::State {
     return &node;
   }
 
-  // A swap does not reach into the part that it brought in, but later swaps do. One that was
-  // recorded before a back-dated swap still names the part that this took out.
   void AddLine(const SharedElement& element, std::optional<Number> quantity, const Outlook& outlook,
                Node& node) {
     const Line& line = *lines_held_.emplace_back(element)->As<Line>();
     Entry entry{
         .line = &line, .part = &line.part, .quantity = std::move(quantity), .outlook = outlook};
-    const Swaps& swaps = *outlook.swaps;
-    Swaps applied;
-    for (auto swap = swaps.begin(); swap != swaps.end(); ++swap) {
-      const auto overtook = [&](const Swap* earlier) {
-        return earlier->old_part == (*swap)->old_part &&
-               (*swap)->basis.known < earlier->basis.known;
-      };
-      if ((*swap)->old_part != entry.part->name &&
-          std::none_of(applied.begin(), applied.end(), overtook)) {
-        continue;
+    if (!outlook.swaps->empty()) {
+      ChangedLine changed = outlook.swaps->OnLine(line.part.name, line.details->item);
+      entry.lot = changed.lot;
+      entry.outlook.swaps = Intern(std::move(changed.below));
+      if (changed.swap != nullptr) {
+        entry.part = &changed.swap->new_part;
+        entry.outlook.basis = changed.swap->basis;
       }
-      applied.push_back(*swap);
-      entry.part = &(*swap)->new_part;
-      entry.outlook.basis = (*swap)->basis;
-      entry.outlook.swaps = Intern(Swaps(swap + 1, swaps.end()));
     }
     node.entries.push_back(std::move(entry));
     node.has_parts = true;
@@ -364,7 +357,7 @@ class Explosion::State {
   }
 
   absl::StatusOr<Node*> Evaluate(const Resolver& resolver, const Prototype& prototype,
-                                 const Swaps* swaps, const Wholes* wholes) {
+                                 const LineChanges* swaps, const Wholes* wholes) {
     PROTEAN_ASSIGN_OR_RETURN(engine::Evaluation * evaluation,
                              EvaluationOf(resolver.tree(), prototype));
     PROTEAN_ASSIGN_OR_RETURN(const engine::Assembly assembly, evaluation->Structure());
@@ -387,7 +380,7 @@ class Explosion::State {
   }
 
   absl::StatusOr<Node*> Add(const engine::Assembly& assembly, const Evaluated& evaluated,
-                            const Swaps* swaps, const Wholes* wholes) {
+                            const LineChanges* swaps, const Wholes* wholes) {
     Node& node = NewNode();
     Describe(*assembly.prototype, node);
     FillValues(assembly.path, evaluated, node);
@@ -395,8 +388,11 @@ class Explosion::State {
     Outlook below{.swaps = SwapsIn(assembly.prototype->object, swaps),
                   .wholes = enclosures_.Within(wholes, *assembly.prototype, here)};
     for (const engine::Assembly& component : assembly.components) {
-      PROTEAN_ASSIGN_OR_RETURN(Node * inner, Add(component, evaluated, below.swaps, below.wholes));
-      AddPosition(component.path.back(), NearestType(*component.prototype).name, *inner, node);
+      const std::string& type = NearestType(*component.prototype).name;
+      const LineChanges* inside = below.swaps;
+      if (!inside->empty()) inside = Intern(inside->InPosition(type, ToText(Path{component.path.back()})));
+      PROTEAN_ASSIGN_OR_RETURN(Node * inner, Add(component, evaluated, inside, below.wholes));
+      AddPosition(component.path.back(), type, *inner, node);
     }
     AddOpenPositions(assembly, node);
     const size_t positions = node.entries.size();
@@ -470,16 +466,11 @@ class Explosion::State {
   }
 
   // A fitted individual has its own life, which the swaps in its whole do not reach.
-  const Swaps* SwapsIn(const ObjectPtr& object, const Swaps* outer) {
+  const LineChanges* SwapsIn(const ObjectPtr& object, const LineChanges* outer) {
     if (object->heading.role != Role::kIndividual) return outer;
-    Swaps swaps;
-    for (const SharedElement& element : object->elements()) {
-      if (const auto* swap = element->As<Swap>()) swaps.push_back(swap);
-    }
+    LineChanges swaps = LineChanges::Of(*object);
     if (swaps.empty()) return no_swaps_;
     swap_holders_.push_back(object);
-    std::stable_sort(swaps.begin(), swaps.end(),
-                     [](const Swap* a, const Swap* b) { return a->basis < b->basis; });
     return Intern(std::move(swaps));
   }
 
@@ -495,11 +486,11 @@ class Explosion::State {
   Nodes nodes_;
   Node leaf_;  // Stands for every part of which all that matters is that it has no parts.
   absl::flat_hash_map<
-      std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t, const Swaps*, const Wholes*>,
+      std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t, const LineChanges*, const Wholes*>,
       Node*>
       by_reading_;
-  std::set<Swaps> swap_lists_;
-  const Swaps* no_swaps_ = Intern({});
+  std::set<LineChanges> swap_lists_;
+  const LineChanges* no_swaps_ = Intern({});
   std::vector<ObjectPtr> swap_holders_;
   // What entries point to.
   std::vector<SharedElement> lines_held_;

@@ -65,6 +65,7 @@ struct Use {
   // The line as its whole states it. Null for a position, and may be null for a plain line, of
   // which the fields above say all.
   const Line* line = nullptr;
+  absl::string_view lot;  // Of a unit's plain part, if it is recorded.
 
   const LineDetails& details() const { return line != nullptr ? *line->details : *SharedDetails(); }
   // Whether it counts in totals.

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
@@ -81,6 +82,32 @@ absl::StatusOr<std::vector<Stay>> WholesAround(const View& view, const std::stri
     wholes.push_back(*present);
   }
   return wholes;
+}
+
+std::vector<std::string> SerialsIn(const Object& whole) {
+  std::vector<std::string> serials;
+  for (const SharedElement& element : whole.elements()) {
+    const auto* assignment = element->As<Assignment>();
+    const auto* fitted = assignment != nullptr ? std::get_if<Fitted>(&assignment->value) : nullptr;
+    if (fitted != nullptr) serials.push_back(fitted->of.name);
+  }
+  return serials;
+}
+
+absl::StatusOr<std::vector<std::string>> MembersOf(const View& view, const std::string& unit,
+                                                   Instant at) {
+  std::vector<std::string> members;
+  std::vector<std::string> pending = {unit};
+  absl::flat_hash_set<std::string> seen;  // A draft may hold a cycle until it is checked.
+  while (!pending.empty()) {
+    std::string name = std::move(pending.back());
+    pending.pop_back();
+    PROTEAN_ASSIGN_OR_RETURN(const auto version, view.Find(name, at));
+    if (!version || !seen.insert(name).second) continue;
+    members.push_back(std::move(name));
+    for (std::string& serial : SerialsIn(*version->object)) pending.push_back(std::move(serial));
+  }
+  return members;
 }
 
 std::string JoinPositions(absl::string_view outer, absl::string_view inner) {

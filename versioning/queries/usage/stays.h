@@ -55,6 +55,12 @@ class StayFinder {
 absl::StatusOr<std::vector<Stay>> WholesAround(const View& view, const std::string& serial,
                                                Instant at);
 
+// The individuals that are fitted directly in this version of one.
+std::vector<std::string> SerialsIn(const Object& whole);
+// `unit`, then all that is fitted in it at `at`, at any depth. None if it is not effective then.
+absl::StatusOr<std::vector<std::string>> MembersOf(const View& view, const std::string& unit,
+                                                   Instant at);
+
 // `outer.inner`; either may be empty.
 std::string JoinPositions(absl::string_view outer, absl::string_view inner);
 

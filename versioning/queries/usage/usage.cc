@@ -10,29 +10,20 @@
 
 namespace protean {
 
-absl::Status Route::AddBelow(absl::string_view part, const Number* times, const Route& below) {
-  if (!below.found()) return absl::OkStatus();
-  if (!found()) unit = below.unit;
-  if (quantity && times != nullptr && below.quantity && unit == below.unit) {
-    PROTEAN_ASSIGN_OR_RETURN(const Number product, times->Times(*below.quantity));
-    PROTEAN_ASSIGN_OR_RETURN(quantity, quantity->Plus(product));
-  } else {
-    quantity.reset();
+namespace {
+
+absl::StatusOr<std::vector<Route>> RoutesThrough(const std::vector<HeldPart>& parts) {
+  RouteSum sum;
+  for (const HeldPart& held : parts) {
+    const Passage passage{held.part.name, held.quantity ? &*held.quantity : nullptr,
+                          held.is_certain(), held.alternate};
+    if (held.holding->is_sought) sum.AddDirect(passage, held.holding->version, held.unit, "");
+    PROTEAN_RETURN_IF_ERROR(sum.AddBelow(passage, held.holding->routes));
   }
-  certain = certain && times != nullptr && below.certain;
-  const size_t length = below.through.size() + (part.empty() ? 0 : 1);
-  if (!found() || length < through.size()) {
-    through = below.through;
-    if (!part.empty()) through.emplace(through.begin(), part);
-    version = below.version;
-  }
-  return absl::OkStatus();
+  return std::move(sum).Total();
 }
 
-absl::Status Route::AddDirect(const Reference& part, const Number* times,
-                              absl::string_view in_unit) {
-  return AddBelow("", times, {{part.name}, part.version, 1, std::string(in_unit)});
-}
+}  // namespace
 
 Usage::Usage(View view, Reference sought, bool subtypes)
     : view_(std::move(view)), sought_(std::move(sought)), subtypes_(subtypes) {}
@@ -84,14 +75,14 @@ absl::StatusOr<const Holding*> Usage::HoldingOf(const Reference& type, Basis bas
   }
   if (depth_ > kMaxStructureDepth) return TooDeep(type.name);
   ++depth_;
-  absl::StatusOr<Holding> worked = Work(type, basis);
+  absl::StatusOr<Holding> read = ReadHolding(type, basis);
   --depth_;
-  PROTEAN_RETURN_IF_ERROR(worked.status());
-  const Holding& holding = holdings_.emplace_back(*std::move(worked));
+  PROTEAN_RETURN_IF_ERROR(read.status());
+  const Holding& holding = holdings_.emplace_back(*std::move(read));
   return known_[key][holding.valid.from] = &holding;
 }
 
-absl::StatusOr<Holding> Usage::Work(const Reference& type, Basis basis) {
+absl::StatusOr<Holding> Usage::ReadHolding(const Reference& type, Basis basis) {
   const repo::Snapshot& snapshot = view_.snapshot();
   PROTEAN_ASSIGN_OR_RETURN(const std::optional<Version> version,
                            type.is_static()
@@ -122,13 +113,14 @@ absl::StatusOr<Holding> Usage::Work(const Reference& type, Basis basis) {
   }
   const Possessions possessions(*prototype);
   for (const Possessed& possessed : possessions.elements()) {
-    PROTEAN_RETURN_IF_ERROR(Follow(possessed, basis, holding));
+    PROTEAN_RETURN_IF_ERROR(AddParts(possessed, basis, holding));
   }
   for (const auto& [position, of_component] : possessions.of_components()) {
     for (const Possessed& possessed : of_component) {
-      PROTEAN_RETURN_IF_ERROR(Follow(possessed, basis, holding));
+      PROTEAN_RETURN_IF_ERROR(AddParts(possessed, basis, holding));
     }
   }
+  PROTEAN_ASSIGN_OR_RETURN(holding.routes, RoutesThrough(holding.parts));
   // Outside its own interval, a static version reads as it does at the nearer end.
   if (type.is_static()) {
     if (holding.valid.from == version->effectivity.from) holding.valid.from = kBeginning;
@@ -160,38 +152,45 @@ absl::StatusOr<const Prototype*> Usage::Link(const std::string& name, const Vers
   return &prototype;
 }
 
-absl::Status Usage::Follow(const Possessed& possessed, Basis basis, Holding& holding) {
-  const auto* line = possessed.As<Line>();
-  const auto* part = possessed.As<Part>();
-  const auto* assignment = possessed.As<Assignment>();
-  const auto* fitted = assignment != nullptr ? std::get_if<Fitted>(&assignment->value) : nullptr;
-  const bool of_component = !(*possessed.element)->owner.empty();
-  Reference reference;
-  std::optional<Number> quantity;
-  if (line != nullptr && (line->formula || line->quantity != 0)) {
-    reference = line->part;
-    if (!line->formula && !line->condition) quantity = line->quantity;
-  } else if (part != nullptr) {
-    reference = part->type;
-    if (part->min == part->max) quantity = part->min;
-  } else if (fitted != nullptr) {
-    reference = fitted->of;
-  } else {
+absl::Status Usage::AddParts(const Possessed& possessed, Basis basis, Holding& holding) {
+  const bool is_own = (*possessed.element)->owner.empty();
+  if (const auto* line = possessed.As<Line>()) {
+    if (!line->formula && line->quantity == 0) return absl::OkStatus();
+    const bool matters = candidates_.contains(line->part.name);
+    if (!matters && line->details->alternates.empty()) return absl::OkStatus();
+    HeldPart held{
+        .part = line->part, .unit = line->unit, .item = line->details->item, .is_line = is_own};
+    if (is_own && !line->is_computed()) held.quantity = line->quantity;
+    PROTEAN_RETURN_IF_ERROR(AddPart(held, basis, holding));
+    held.alternate = true;
+    for (const Reference& alternate : line->details->alternates) {
+      held.part = alternate;
+      PROTEAN_RETURN_IF_ERROR(AddPart(held, basis, holding));
+    }
     return absl::OkStatus();
   }
-  PROTEAN_ASSIGN_OR_RETURN(const Holding* below, HoldingOf(reference, basis));
-  holding.valid = holding.valid.Intersect(below->valid);
-  const Number* times = quantity && !of_component ? &*quantity : nullptr;
-  Route route;
-  if (below->is_sought) {
-    PROTEAN_RETURN_IF_ERROR(route.AddDirect({reference.name, below->version}, times,
-                                            line != nullptr ? line->unit : ""));
+  if (const auto* part = possessed.As<Part>()) {
+    HeldPart held{.part = part->type};
+    if (is_own && part->min == part->max) held.quantity = part->min;
+    if (is_own && part->min > 0) {
+      held.position_key =
+          IdentityOf(Assignment{possessed.step().WithIndex(part->indexed ? part->min : 0)}, "");
+    }
+    return AddPart(std::move(held), basis, holding);
   }
-  PROTEAN_RETURN_IF_ERROR(route.AddBelow(reference.name, times, below->by_anything));
-  route.certain = route.certain && line != nullptr;
-  const Number once = 1;
-  if (line != nullptr) PROTEAN_RETURN_IF_ERROR(holding.by_lines.AddBelow("", &once, route));
-  return holding.by_anything.AddBelow("", &once, route);
+  const auto* assignment = possessed.As<Assignment>();
+  const auto* fitted = assignment != nullptr ? std::get_if<Fitted>(&assignment->value) : nullptr;
+  if (fitted == nullptr) return absl::OkStatus();
+  return AddPart({.part = fitted->of, .position_key = is_own ? possessed.element->key() : ""},
+                 basis, holding);
+}
+
+absl::Status Usage::AddPart(HeldPart held, Basis basis, Holding& holding) {
+  if (!candidates_.contains(held.part.name)) return absl::OkStatus();
+  PROTEAN_ASSIGN_OR_RETURN(held.holding, HoldingOf(held.part, basis));
+  holding.valid = holding.valid.Intersect(held.holding->valid);
+  holding.parts.push_back(std::move(held));
+  return absl::OkStatus();
 }
 
 }  // namespace protean

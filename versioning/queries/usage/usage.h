@@ -15,36 +15,35 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "model/possessions.h"
+#include "versioning/queries/usage/routes.h"
 #include "versioning/view.h"
 
 namespace protean {
 
-// The ways in which a whole holds the sought part.
-struct Route {
-  // The parts on the shortest way, ending with the sought one or its subtype. Empty if it has none.
-  std::vector<std::string> through;
-  VersionNumber version = 0;  // Of the last of them.
-  // Over all ways; absent if it depends on a choice, or if units differ.
-  std::optional<Number> quantity = 0;
-  std::string unit;
-  // False if a condition, a formula or the choice of a component decides.
-  bool certain = true;
+struct Holding;
 
-  bool found() const { return !through.empty(); }
-  // Adds the ways through `quantity` of `part`, which holds the sought part by `below`.
-  absl::Status AddBelow(absl::string_view part, const Number* times, const Route& below);
-  // Adds `quantity` of `part`, which is the sought one.
-  absl::Status AddDirect(const Reference& part, const Number* times, absl::string_view in_unit);
-  friend bool operator==(const Route&, const Route&) = default;
+// A line or a position of a type that holds a candidate.
+struct HeldPart {
+  Reference part;
+  const Holding* holding;
+  std::optional<Number> quantity;  // Absent if a choice decides.
+  std::string unit;
+  std::string item;
+  bool is_line = false;  // Of the type itself, and not of a component.
+  bool alternate = false;
+  // The key of the assignment by which an individual fills it, if it is a mandatory position.
+  std::string position_key;
+
+  bool is_certain() const { return is_line && quantity.has_value(); }
 };
 
+// How one type, as read at some basis, is or holds the sought part.
 struct Holding {
   VersionNumber version = 0;
   bool is_type = false;
   bool is_sought = false;
-  Route by_anything;
-  // Those that start with a plain line. A unit's components are individuals of their own.
-  Route by_lines;
+  std::vector<HeldPart> parts;
+  std::vector<Route> routes;
   Interval valid;
 };
 
@@ -67,11 +66,12 @@ class Usage {
   Usage(View view, Reference sought, bool subtypes);
 
   absl::StatusOr<CommitId> LastRelevant(CommitId known);
-  absl::StatusOr<Holding> Work(const Reference& type, Basis basis);
+  absl::StatusOr<Holding> ReadHolding(const Reference& type, Basis basis);
   absl::StatusOr<const Prototype*> Link(const std::string& name, const Version& version,
                                         Basis basis, std::deque<Prototype>& layers,
                                         Interval& valid);
-  absl::Status Follow(const Possessed& possessed, Basis basis, Holding& holding);
+  absl::Status AddParts(const Possessed& possessed, Basis basis, Holding& holding);
+  absl::Status AddPart(HeldPart held, Basis basis, Holding& holding);
 
   View view_;
   Reference sought_;

@@ -1,13 +1,14 @@
 #include "versioning/queries/usage/where_used.h"
 
-#include <algorithm>
 #include <map>
-#include <tuple>
 #include <utility>
 
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
+#include "model/runtime/cancellation.h"
+#include "versioning/queries/usage/occurrences.h"
 #include "versioning/queries/usage/stays.h"
+#include "versioning/queries/usage/tenure.h"
 
 namespace protean {
 namespace {
@@ -33,25 +34,23 @@ absl::Status AddWholesAround(const View& view, const std::string& individual,
 absl::Status AddTypes(const View& view, const Reference& part, const WhereUsedOptions& options,
                       Found& found) {
   PROTEAN_ASSIGN_OR_RETURN(Usage usage, Usage::Of(view, part, options.subtypes));
+  Tenure tenure(view, usage);
   const Interval window = options.at ? Interval::At(*options.at) : Interval();
   size_t done = 0;
   for (const std::string& name : usage.candidates()) {
     options.progress.Report("looking at wholes", done++, usage.candidates().size());
     for (Instant at = window.from; at < window.until;) {
+      PROTEAN_RETURN_IF_ERROR(CheckCancelled());
       PROTEAN_ASSIGN_OR_RETURN(const Holding* holding, usage.HoldingOf({name}, {at, view.known()}));
-      const Interval interval{at, holding->valid.until};
-      at = interval.until;
-      const Route& route = holding->by_anything;
-      if (!route.found()) continue;
-      std::vector<Occurrence>& occurrences = found[name];
-      if (!occurrences.empty() && occurrences.back().interval.until == interval.from &&
-          occurrences.back().route == route) {
-        occurrences.back().interval.until = interval.until;
-      } else {
-        occurrences.push_back({.part = {route.through.back(), route.version},
-                               .route = route,
-                               .interval = options.at ? holding->valid : interval});
+      for (const Route& route : holding->routes) {
+        Interval interval{at, holding->valid.until};
+        if (options.at) {
+          PROTEAN_ASSIGN_OR_RETURN(interval, tenure.Around(name, route, at));
+        }
+        found[name].push_back(
+            {.part = {route.through.back(), route.version}, .route = route, .interval = interval});
       }
+      at = holding->valid.until;
     }
   }
   return absl::OkStatus();
@@ -75,31 +74,10 @@ absl::StatusOr<std::vector<Holder>> WholesAbove(const View& view, const Referenc
   }
   std::vector<Holder> holders;
   for (auto& [name, occurrences] : found) {
-    Tidy(options.at, occurrences);
+    Summarize(options.at, occurrences);
     if (!occurrences.empty()) holders.push_back({name, false, std::move(occurrences)});
   }
   return holders;
-}
-
-void Tidy(std::optional<Instant> at, std::vector<Occurrence>& occurrences) {
-  const auto place = [](const Occurrence& o) { return std::tie(o.path, o.route.through); };
-  std::sort(occurrences.begin(), occurrences.end(), [&](const auto& a, const auto& b) {
-    return std::pair(place(a), a.interval) < std::pair(place(b), b.interval);
-  });
-  std::vector<Occurrence> joined;
-  for (Occurrence& next : occurrences) {
-    Occurrence* last = joined.empty() ? nullptr : &joined.back();
-    if (last != nullptr && last->interval.until == next.interval.from && last->path == next.path &&
-        last->serial == next.serial && last->part == next.part && last->route == next.route) {
-      last->interval.until = next.interval.until;
-    } else {
-      joined.push_back(std::move(next));
-    }
-  }
-  if (at) std::erase_if(joined, [&](const Occurrence& o) { return !o.interval.Contains(*at); });
-  std::stable_sort(joined.begin(), joined.end(),
-                   [](const auto& a, const auto& b) { return a.interval.from < b.interval.from; });
-  occurrences = std::move(joined);
 }
 
 }  // namespace protean

@@ -3,11 +3,14 @@
 
 // The wholes above a part, and the delivered units that hold it.
 
+#include <cstddef>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "model/expression.h"
 #include "model/runtime/progress.h"
 #include "versioning/queries/usage/usage.h"
 #include "versioning/view.h"
@@ -18,9 +21,20 @@ struct WhereUsedOptions {
   std::optional<Instant> at;  // Absent for any time.
   bool subtypes = false;      // A subtype counts as the part. For units it always does.
   Progress progress;
+
+  // These narrow a recall, and are empty to take all.
+  std::string lot;
+  // `A..B`, in natural order; an end may be left out. Of a component, its own serial counts. Of a
+  // plain part, that of the component or the unit that holds it.
+  std::string serials;
+  Expression condition;  // Unbound; on the part held, at each time.
+  // The caller needs only the first so many units that are not loose. If a recall can save work by
+  // it, it gives at least those, in order, and perhaps not all.
+  size_t enough = std::numeric_limits<size_t>::max();
 };
 
-// One way in which a whole holds the part, for as long as that is unchanged.
+// One part in one direct assembly, for as long as that is unchanged. If one time was asked about,
+// the interval is all the time around it for which the part is held there, in any quantity.
 struct Occurrence {
   // In a unit: the component that is the part or holds it by plain lines. The path is empty for the
   // unit itself.
@@ -49,8 +63,13 @@ absl::StatusOr<std::vector<Holder>> WholesAbove(const View& view, const Referenc
 absl::StatusOr<std::vector<Holder>> UnitsHolding(const View& view, const Reference& part,
                                                  const WhereUsedOptions& options);
 
-// Sorts occurrences, joins those that go on unchanged, and keeps those that hold at `at`.
-void Tidy(std::optional<Instant> at, std::vector<Occurrence>& occurrences);
+// The same, and whether those are all.
+struct Recalled {
+  std::vector<Holder> holders;
+  bool complete = true;
+};
+absl::StatusOr<Recalled> RecallUnits(const View& view, const Reference& part,
+                                     const WhereUsedOptions& options);
 
 }  // namespace protean
 

@@ -4,6 +4,7 @@
 #include "model/notation/notation.h"
 #include "model/possessions.h"
 #include "versioning/approvals.h"
+#include "versioning/queries/retired_parts.h"
 #include "versioning/resolution.h"
 #include "versioning/violation.h"
 
@@ -21,6 +22,21 @@ absl::Status CheckNeedsNoOrder(const View& view, const Reference& source, Instan
     return Refused(source.name, " is built only to an order that ", party->name, " has approved",
                    "\nhint: make one with `protean new ORDER --of ", source.name, "`");
   }
+  return absl::OkStatus();
+}
+
+// An order reads the model at its basis, so it can outlive a part. A type cannot.
+absl::Status NoteRetiredParts(ChangeSet& change, const Instantiation& instantiation, Instant at) {
+  const Reference& source = instantiation.source;
+  PROTEAN_ASSIGN_OR_RETURN(const Version version, change.view().Get(source, at));
+  if (version.object->heading.role == Role::kType && !source.is_static()) return absl::OkStatus();
+  PROTEAN_ASSIGN_OR_RETURN(const auto retired,
+                           RetiredPartsIn(change.view(), instantiation.serial, at));
+  if (retired.empty()) return absl::OkStatus();
+  change.Note(absl::StrCat(instantiation.serial, " is built with ", ToText(retired), ", since ",
+                           ToText(source),
+                           " reads an older model; migrate the order first, or "
+                           "record what was fitted with --swap"));
   return absl::OkStatus();
 }
 
@@ -53,7 +69,11 @@ absl::Status Instantiate(ChangeSet& change, const Instantiation& instantiation) 
                            PlanUnit(change.view(), instantiation, date.value_or(change.at())));
   PROTEAN_RETURN_IF_ERROR(
       CheckNeedsNoOrder(change.view(), instantiation.source, date.value_or(change.at())));
-  return Build(change, blueprint, instantiation.serial, instantiation.serials, date);
+  const std::string& serial = instantiation.serial;
+  PROTEAN_RETURN_IF_ERROR(Build(change, blueprint, serial, instantiation.serials, date));
+  PROTEAN_RETURN_IF_ERROR(
+      RecordAsBuilt(change, serial, date, instantiation.swapped, instantiation.lots));
+  return NoteRetiredParts(change, instantiation, date.value_or(change.at()));
 }
 
 }  // namespace protean

@@ -9,6 +9,7 @@
 #include "engine/binding.h"
 #include "versioning/change_set.h"
 #include "versioning/writes/units/blueprint.h"
+#include "versioning/writes/units/swap.h"
 
 namespace protean {
 
@@ -20,6 +21,8 @@ struct Instantiation {
   // Instead of being self-contained, the unit follows its type's rules as they evolve.
   bool keep_parent = false;
   std::optional<Instant> at;  // Without it, the change's date.
+  NamePairs swapped;  // Deviations: the part of plain lines, and the one that was fitted instead.
+  NamePairs lots;     // The part of plain lines, and its lot.
 };
 
 // Makes an individual of a valid, approved configuration, and one for each unique component.

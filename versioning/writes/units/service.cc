@@ -1,28 +1,24 @@
 #include "versioning/writes/units/service.h"
 
 #include <algorithm>
-#include <set>
+#include <utility>
 
+#include "model/errors/remedy.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
-#include "model/possessions.h"
+#include "versioning/commits/draft.h"
 #include "versioning/resolution.h"
 #include "versioning/writes/edit.h"
+#include "versioning/writes/units/correction.h"
 #include "versioning/writes/units/positions.h"
+#include "versioning/writes/units/service_plan.h"
+#include "versioning/writes/units/service_records.h"
 #include "versioning/writes/units/swap.h"
 
 namespace protean {
 namespace {
 
-// One position of a unit, as it is before a step of the service.
-struct Position {
-  std::string path;  // From the unit, as ToText writes it.
-  std::string holder;
-  bool self_contained;
-  Step step;
-  std::string type;      // As declared.
-  std::string occupant;  // Empty if there is none.
-};
+using TaskKind = ServiceTask::Kind;
 
 // The rest of `path` below `prefix`, or nothing if it is not below it.
 std::optional<Path> Below(absl::string_view path, absl::string_view prefix) {
@@ -44,7 +40,9 @@ class Visit {
         date_(service.at ? service.at : change.date()),
         at_(date_.value_or(view_.now())),
         serials_(service.serials),
-        values_(service.values) {}
+        values_(service.values),
+        plan_(view_, service.unit, at_),
+        record_{.event = service.event, .author = service.author, .message = service.message} {}
 
   absl::Status Record() {
     PROTEAN_ASSIGN_OR_RETURN(const Version unit, view_.Get({service_.unit}, at_));
@@ -52,9 +50,65 @@ class Visit {
       return Refused("only an individual can be serviced, and ", service_.unit, " is a ",
                      ToText(role), "\nhint: change it with `protean edit`");
     }
-    for (const std::string& path : service_.removed) PROTEAN_RETURN_IF_ERROR(Remove(path));
-    for (const auto& [path, name] : service_.installed)
-      PROTEAN_RETURN_IF_ERROR(Install(path, name));
+    PROTEAN_RETURN_IF_ERROR(CheckWording());
+    if (service_.correct) {
+      PROTEAN_RETURN_IF_ERROR(WithdrawService(change_, service_.unit, at_));
+      PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view_.Lifetime(service_.unit));
+      if (at_ == lifetime.from) return CorrectAsBuilt();
+      if (!service_.has_work()) return absl::OkStatus();
+      MarkAsCorrection();
+    }
+    PROTEAN_RETURN_IF_ERROR(Plan());
+    for (const NamedPatch& named : plan_.patches())
+      PROTEAN_RETURN_IF_ERROR(CheckInstant(named.name));
+    return StateService(change_, service_.unit, date_, std::move(record_), plan_.patches());
+  }
+
+ private:
+  absl::Status CheckWording() const {
+    if (service_.correct && !date_) {
+      return BadInput("say which service is corrected\nhint: give its instant with ",
+                      Remedy::Flag("at"));
+    }
+    if (!service_.place.empty() && service_.swapped.empty() && service_.lots.empty()) {
+      return BadInput(
+          "--in goes with --swap or --lot",
+          "\nhint: for an event of one component, name its serial in place of the unit");
+    }
+    const absl::Status event =
+        service_.event.empty() ? absl::OkStatus() : CheckName(service_.event);
+    return event.ok() ? event : Within("the kind of event: ", event);
+  }
+
+  absl::Status CorrectAsBuilt() {
+    Service others = service_;
+    others.swapped.clear();
+    others.lots.clear();
+    if (others.has_work() || !others.place.empty()) {
+      return Refused(service_.unit, " was built on ", ToText(at_),
+                     ", and a correction there takes only --lot and --swap",
+                     "\nhint: correct a value with `protean edit --at as-built`, and a serial with "
+                     "`protean rename`");
+    }
+    return RecordAsBuilt(change_, service_.unit, date_, service_.swapped, service_.lots);
+  }
+
+  // It keeps its own author and reason, even if it asks for the same as the record that it
+  // replaces.
+  void MarkAsCorrection() {
+    record_.corrects = true;
+    const CommitHeader& header = change_.draft().header();
+    if (record_.author.empty()) record_.author = header.author;
+    if (record_.message.empty()) record_.message = header.message;
+  }
+
+  absl::Status Plan() {
+    for (const std::string& path : service_.removed) {
+      PROTEAN_RETURN_IF_ERROR(Do({{TaskKind::kRemove, path}}));
+    }
+    for (const auto& [path, name] : service_.installed) {
+      PROTEAN_RETURN_IF_ERROR(Do({{TaskKind::kInstall, path, name}}));
+    }
     PROTEAN_RETURN_IF_ERROR(ReplaceAll());
     if (!serials_.empty()) {
       return BadInput(
@@ -62,74 +116,16 @@ class Visit {
           serials_.begin()->second,
           "\nhint: --serial goes with --replace; --install fits an existing individual");
     }
-    if (!service_.swapped.empty()) {
-      PROTEAN_RETURN_IF_ERROR(StateAll(PlanSwaps(view_, service_.unit, at_, service_.swapped)));
-    }
-    if (values_.empty()) return absl::OkStatus();
-    return StateAll(PlanEdits(view_, service_.unit, at_, values_));
+    PROTEAN_ASSIGN_OR_RETURN(record_.place, ParsePlace(view_, service_.place));
+    PROTEAN_ASSIGN_OR_RETURN(const std::vector<ServiceTask> lines,
+                             LineTasks(view_, at_, service_.swapped, service_.lots));
+    PROTEAN_RETURN_IF_ERROR(Do(lines));
+    return Do(ToTasks(values_));
   }
 
- private:
-  // The unit without the components that `path` does not lead into, which saves reading them.
-  absl::StatusOr<Resolved> ResolveAlong(const std::string& path) const {
-    PROTEAN_ASSIGN_OR_RETURN(Version version, view_.Get({service_.unit}, at_));
-    const absl::StatusOr<Path> steps = ParsePath(path);
-    std::vector<SharedElement> elements = version.object->elements();
-    std::erase_if(elements, [&](const SharedElement& element) {
-      const auto* assignment = element->As<Assignment>();
-      return assignment != nullptr && std::holds_alternative<Fitted>(assignment->value) &&
-             steps.ok() && assignment->target.name != steps->front().name;
-    });
-    Resolver resolver(view_, at_);
-    resolver.Suppose(service_.unit, Share(Object(version.object->heading, std::move(elements),
-                                                 version.object->basis)));
-    PROTEAN_ASSIGN_OR_RETURN(const Prototype* unit, resolver.ResolveSupposed(service_.unit));
-    return Resolved{std::move(resolver), unit, std::move(version)};
-  }
-
-  absl::StatusOr<Position> Locate(const std::string& text) {
-    PROTEAN_ASSIGN_OR_RETURN(Resolved unit, ResolveAlong(text));
-    const auto path = engine::BindPath(unit.resolver.surroundings(), *unit.prototype, text);
-    PROTEAN_RETURN_IF_ERROR(unit.resolver.failure());
-    PROTEAN_RETURN_IF_ERROR(path.status());
-    const Prototype* holder = unit.prototype;
-    for (size_t i = 0; holder != nullptr && i + 1 < path->size(); ++i) {
-      holder = FittedAt(unit.tree(), *holder, (*path)[i]);
-    }
-    const Step& step = path->back();
-    const std::optional<Possessions> possessions(holder ? std::optional(Possessions(*holder))
-                                                        : std::nullopt);
-    const Possessed* declaration = possessions ? possessions->Declaration(step) : nullptr;
-    const Part* part = declaration != nullptr ? declaration->As<Part>() : nullptr;
-    if (part == nullptr) {
-      return BadInput(text, " is not a part of ", service_.unit,
-                      "\nhint: give values as PATH=VALUE, and change plain lines with --swap");
-    }
-    if (part->indexed && step.index == 0) {
-      return BadInput(text, " has several positions\nhint: name one, as in ", text, "[1]");
-    }
-    const Prototype* occupant = FittedAt(unit.tree(), *holder, step);
-    return Position{ToText(*path), holder->name,    holder->heading().self_contained,
-                    step,          part->type.name, occupant != nullptr ? occupant->name : ""};
-  }
-
-  absl::Status Remove(const std::string& path) {
-    PROTEAN_ASSIGN_OR_RETURN(const Position position, Locate(path));
-    if (position.occupant.empty()) {
-      return Refused("nothing is fitted at ", path, " of ", service_.unit, " on ", ToText(at_));
-    }
-    return Assign(position, None{});
-  }
-
-  absl::Status Install(const std::string& path, const std::string& name) {
-    PROTEAN_ASSIGN_OR_RETURN(const Position position, Locate(path));
-    PROTEAN_ASSIGN_OR_RETURN(const Resolved part, Resolve(view_, {name}, at_));
-    if (part.prototype->heading().role != Role::kIndividual) {
-      return BadInput(name, " is not an individual\nhint: --replace ", path, "=", name,
-                      " fits a new one");
-    }
-    PROTEAN_RETURN_IF_ERROR(CheckFits(position, *part.prototype));
-    return Assign(position, Fitted{{name}});
+  absl::Status Do(const std::vector<ServiceTask>& tasks) {
+    record_.tasks.insert(record_.tasks.end(), tasks.begin(), tasks.end());
+    return plan_.Do(tasks, record_.place);
   }
 
   // Outermost first; a replacement inside a new component is one of that component's first values.
@@ -151,7 +147,7 @@ class Visit {
   }
 
   absl::Status Replace(const std::string& path, const std::string& type_text) {
-    PROTEAN_ASSIGN_OR_RETURN(const Position position, Locate(path));
+    PROTEAN_ASSIGN_OR_RETURN(const UnitPosition position, plan_.Locate(path));
     PROTEAN_ASSIGN_OR_RETURN(const Blueprint* blueprint,
                              Draw(position, type_text, TakeValuesBelow(path)));
     auto serial = serials_.extract(position.path);
@@ -159,10 +155,11 @@ class Visit {
         const std::string name,
         serial ? serial.mapped() : NameComponent(view_, position.holder, position.step));
     PROTEAN_RETURN_IF_ERROR(Build(change_, *blueprint, name, TakeSerialsBelow(path), date_));
-    return Assign(position, Fitted{{name}});
+    record_.tasks.push_back({TaskKind::kReplace, path, name});
+    return plan_.Assign(position, Fitted{{name}});
   }
 
-  absl::StatusOr<const Blueprint*> Draw(const Position& position, const std::string& type_text,
+  absl::StatusOr<const Blueprint*> Draw(const UnitPosition& position, const std::string& type_text,
                                         const std::vector<engine::Edit>& values) {
     if (std::exchange(spares_.at, at_) != at_) spares_.drawn.clear();
     std::string key = absl::StrCat(position.type, position.self_contained ? "\n" : "\t", type_text);
@@ -204,41 +201,18 @@ class Visit {
     return taken;
   }
 
-  static absl::Status CheckFits(const Position& position, const Prototype& part) {
-    if (part.Is(position.type)) return absl::OkStatus();
-    return BadInput(position.path, " takes a ", position.type, ", which ", part.name, " is not",
-                    "\nhint: `protean configure UNIT --spares ", position.path,
-                    "` lists what fits");
-  }
-
-  absl::Status Assign(const Position& position, Value value) {
-    const bool filled = !std::holds_alternative<None>(value);
-    if (filled && !filled_.insert(position.path).second) {
-      return BadInput("two parts go to ", position.path, " in one service");
+  absl::Status CheckInstant(const std::string& holder) const {
+    PROTEAN_ASSIGN_OR_RETURN(const Version version, view_.Get({holder}, at_));
+    if (version.effectivity.from != at_) return absl::OkStatus();
+    PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view_.Lifetime(holder));
+    // The steps of one commit at one instant make one version, unless that is the first.
+    if ((version.commit == change_.commit() || service_.correct) && lifetime.from != at_) {
+      return absl::OkStatus();
     }
-    return State({position.holder,
-                  {.set = {MakeAssignment({position.step}, std::move(value), Mark::kChoice)}}});
-  }
-
-  absl::Status StateAll(absl::StatusOr<std::vector<NamedPatch>> patches) {
-    PROTEAN_RETURN_IF_ERROR(patches.status());
-    for (NamedPatch& patch : *patches) PROTEAN_RETURN_IF_ERROR(State(std::move(patch)));
-    return absl::OkStatus();
-  }
-
-  absl::Status State(NamedPatch named) {
-    PROTEAN_ASSIGN_OR_RETURN(const Version version, view_.Get({named.name}, at_));
-    if (version.effectivity.from == at_) {
-      PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view_.Lifetime(named.name));
-      // The steps of one commit at one instant make one version, unless that is the first.
-      if (version.commit != change_.commit() || lifetime.from == at_) {
-        const Instant noon{at_.micros + kMicrosPerDay / 2};
-        return Refused("version ", version.number, " of ", named.name, " starts on ", ToText(at_),
-                       ", and a service at that very instant would rewrite it",
-                       "\nhint: give a time of day, such as --at ", ToRfc3339(noon));
-      }
-    }
-    return change_.State(named.name, {{date_, std::move(named.patch)}});
+    const Instant noon{at_.micros + kMicrosPerDay / 2};
+    return Refused("version ", version.number, " of ", holder, " starts on ", ToText(at_),
+                   ", and a service at that very instant would rewrite it",
+                   "\nhint: give a time of day, such as ", Remedy::Flag("at", ToRfc3339(noon)));
   }
 
   ChangeSet& change_;
@@ -250,7 +224,8 @@ class Visit {
   // Those that no new component has taken yet.
   Serials serials_;
   std::vector<engine::Edit> values_;
-  std::set<std::string> filled_;
+  ServicePlan plan_;
+  ServiceRecord record_;
 };
 
 }  // namespace
@@ -258,6 +233,26 @@ class Visit {
 absl::Status RecordService(ChangeSet& change, const Service& service, Spares* spares) {
   Spares own;
   return Visit(change, service, spares != nullptr ? *spares : own).Record();
+}
+
+absl::StatusOr<std::vector<std::string>> RecordTasks(ChangeSet& change, const std::string& unit,
+                                                     std::vector<ServiceTask> tasks) {
+  ServicePlan plan(change.view(), unit, change.at());
+  PROTEAN_RETURN_IF_ERROR(plan.Do(tasks));
+  for (const std::string& note : plan.notes()) change.Note(note);
+  std::vector<std::string> patched;
+  for (const NamedPatch& named : plan.patches()) patched.push_back(named.name);
+  PROTEAN_RETURN_IF_ERROR(
+      StateService(change, unit, change.date(), {std::move(tasks)}, plan.patches()));
+  return patched;
+}
+
+std::vector<ServiceTask> ToTasks(absl::Span<const engine::Edit> edits) {
+  std::vector<ServiceTask> tasks;
+  for (const engine::Edit& edit : edits) {
+    tasks.push_back({TaskKind::kEdit, edit.path, edit.value, {}, static_cast<uint8_t>(edit.kind)});
+  }
+  return tasks;
 }
 
 }  // namespace protean

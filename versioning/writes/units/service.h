@@ -8,7 +8,10 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
 #include "engine/binding.h"
+#include "model/service_record.h"
 #include "versioning/change_set.h"
 #include "versioning/writes/units/blueprint.h"
 
@@ -27,6 +30,20 @@ struct Service {
   Serials serials;  // Of new individuals.
   // Those under a replaced path are the new individual's first values.
   std::vector<engine::Edit> values;
+  Pairs lots;         // The part of plain lines, and the lot from which it was renewed.
+  std::string place;  // Limits swaps and lots to a position, a sub-assembly or an item.
+  std::string event;  // What kind of visit it was. With nothing else, it changes nothing.
+  // Who did it and why, where that is not what the commit says.
+  std::string author;
+  std::string message;
+  // It stands in place of what is recorded for that instant. With nothing else, it withdraws that.
+  bool correct = false;
+
+  // Whether it says that anything was done.
+  bool has_work() const {
+    return !removed.empty() || !installed.empty() || !replaced.empty() || !swapped.empty() ||
+           !lots.empty() || !values.empty() || !event.empty();
+  }
 };
 
 // Lets the services of one commit at one instant share the spare parts that they have drawn.
@@ -37,7 +54,14 @@ struct Spares {
 
 // Gives a new version only to the individuals that directly hold what changes. What comes out keeps
 // its history. Refused at the very start of a version, which it would otherwise rewrite.
+// Its paths mean whatever is at those positions then, even if that is recorded later.
 absl::Status RecordService(ChangeSet& change, const Service& service, Spares* spares = nullptr);
+
+// Does an edit or a migration of `unit` at the change's date, and records it as a service is. Gives
+// the individuals that it patches.
+absl::StatusOr<std::vector<std::string>> RecordTasks(ChangeSet& change, const std::string& unit,
+                                                     std::vector<ServiceTask> tasks);
+std::vector<ServiceTask> ToTasks(absl::Span<const engine::Edit> edits);
 
 }  // namespace protean
 
