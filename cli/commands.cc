@@ -39,7 +39,6 @@ Command WhereUsedCommand();
 Command DiffCommand();
 Command ValidateCommand();
 Command ChangeCommand();
-Command CampaignCommand();
 Command MoveCommand();
 Command CloneCommand();
 Command PromoteCommand();
@@ -83,7 +82,6 @@ std::vector<Command> ListCommands() {
       DiffCommand(),
       ValidateCommand(),
       ChangeCommand(),
-      CampaignCommand(),
       MoveCommand(),
       CloneCommand(),
       PromoteCommand(),

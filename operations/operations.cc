@@ -43,10 +43,6 @@ Operation ApproveChangeOperation();
 Operation RejectChangeOperation();
 Operation ReleaseChangeOperation();
 Operation CancelChangeOperation();
-Operation ListCampaignsOperation();
-Operation ShowCampaignOperation();
-Operation OpenCampaignOperation();
-Operation ExemptFromCampaignOperation();
 Operation MoveOperation();
 Operation CloneOperation();
 Operation PromoteOperation();
@@ -100,10 +96,6 @@ const std::vector<Operation>& AllOperations() {
       RejectChangeOperation(),
       ReleaseChangeOperation(),
       CancelChangeOperation(),
-      ListCampaignsOperation(),
-      ShowCampaignOperation(),
-      OpenCampaignOperation(),
-      ExemptFromCampaignOperation(),
       MoveOperation(),
       CloneOperation(),
       PromoteOperation(),

@@ -37,11 +37,6 @@ Piece Change(const DeepHistoryEntry& deep) {
   return text;
 }
 
-std::string MessageOf(const answers::HistoryEntry& entry) {
-  const std::string& message = entry.commit.message;
-  return absl::StrCat(entry.change, entry.change.empty() || message.empty() ? "" : ": ", message);
-}
-
 // What `say` gives for each of those who stated the entry, or else for its commit.
 std::string Credit(const answers::HistoryEntry& entry, const char* separator,
                    std::string (*say)(const answers::StatedBy&)) {
@@ -53,6 +48,11 @@ std::string Credit(const answers::HistoryEntry& entry, const char* separator,
     if (!text.empty() && std::ranges::count(texts, text) == 0) texts.push_back(text);
   }
   return absl::StrJoin(texts, separator);
+}
+
+std::string MessageOf(const answers::HistoryEntry& entry) {
+  std::string message = Credit(entry, "; ", [](const answers::StatedBy& by) { return by.message; });
+  return absl::StrCat(entry.change, entry.change.empty() || message.empty() ? "" : ": ", message);
 }
 
 void PrintPositions(const std::vector<DeepHistoryEntry>& history, Console& out) {
@@ -95,7 +95,7 @@ void PrintDeepHistory(const std::vector<DeepHistoryEntry>& history, Invocation& 
         entry.superseded,
         Credit(entry, ", ", [](const answers::StatedBy& by) { return by.author; }),
         Change(deep),
-        Credit(entry, "; ", [](const answers::StatedBy& by) { return by.message; })};
+        MessageOf(entry)};
     if (entry.superseded) {
       for (Piece& cell : cells) cell.style = Style::kDim;
     }

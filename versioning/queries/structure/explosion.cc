@@ -182,8 +182,8 @@ class Explosion::State {
       use.unit = entry.line->unit;
       use.lot = entry.lot;
       if (&part != &entry.line->part && (part != entry.line->part || entry.lot.empty())) {
- use.replaces = entry.line->part.name;
-}
+        use.replaces = entry.line->part.name;
+      }
     }
     return absl::OkStatus();
   }
@@ -200,7 +200,9 @@ class Explosion::State {
   }
 
  private:
-  const LineChanges* Intern(LineChanges swaps) { return &*swap_lists_.insert(std::move(swaps)).first; }
+  const LineChanges* Intern(LineChanges swaps) {
+    return &*swap_lists_.insert(std::move(swaps)).first;
+  }
 
   Node& NewNode() {
     Node& node = nodes_.emplace_back();
@@ -390,7 +392,8 @@ class Explosion::State {
     for (const engine::Assembly& component : assembly.components) {
       const std::string& type = NearestType(*component.prototype).name;
       const LineChanges* inside = below.swaps;
-      if (!inside->empty()) inside = Intern(inside->InPosition(type, ToText(Path{component.path.back()})));
+      if (!inside->empty())
+        inside = Intern(inside->InPosition(type, ToText(Path{component.path.back()})));
       PROTEAN_ASSIGN_OR_RETURN(Node * inner, Add(component, evaluated, inside, below.wholes));
       AddPosition(component.path.back(), type, *inner, node);
     }
@@ -485,9 +488,9 @@ class Explosion::State {
   Use root_{};
   Nodes nodes_;
   Node leaf_;  // Stands for every part of which all that matters is that it has no parts.
-  absl::flat_hash_map<
-      std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t, const LineChanges*, const Wholes*>,
-      Node*>
+  absl::flat_hash_map<std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t,
+                                 const LineChanges*, const Wholes*>,
+                      Node*>
       by_reading_;
   std::set<LineChanges> swap_lists_;
   const LineChanges* no_swaps_ = Intern({});
