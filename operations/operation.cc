@@ -8,6 +8,7 @@
 #include "model/errors/suggestion.h"
 #include "operations/answers/impact.h"
 #include "operations/changes/entering.h"
+#include "operations/former_names.h"
 #include "versioning/sites.h"
 
 namespace protean::operations {
@@ -155,7 +156,11 @@ std::vector<const answers::Type*> AnswersOf(const Operation& operation) {
 
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
                                    const Request& request) {
-  absl::StatusOr<Reply> reply = RunInChange(operation, repository, request);
+  std::optional<Request> renamed;
+  if (Commits(operation)) {
+    PROTEAN_ASSIGN_OR_RETURN(renamed, WithPresentNames(repository, request));
+  }
+  absl::StatusOr<Reply> reply = RunInChange(operation, repository, renamed ? *renamed : request);
   if (reply.ok()) PROTEAN_RETURN_IF_ERROR(CheckDeclared(operation, *reply));
   std::string caveat = CaveatOf(repository);
   if (caveat.empty()) return reply;

@@ -6,8 +6,10 @@
 
 #include "engine/evaluation.h"
 #include "model/errors/status.h"
+#include "model/naming.h"
 #include "repo/snapshot.h"
 #include "versioning/bundles/bundles.h"
+#include "versioning/bundles/renamings.h"
 #include "versioning/resolution.h"
 #include "versioning/resolving/links.h"
 
@@ -131,9 +133,14 @@ void Renumber(const Numbering& numbering, ObjectChange& change) {
 
 }  // namespace
 
-absl::StatusOr<Bundle> CollectBundle(const View& view, const std::string& subject) {
-  PROTEAN_RETURN_IF_ERROR(view.Lifetime(subject).status());
-  PROTEAN_ASSIGN_OR_RETURN(const std::set<std::string> names, Closure(view).Of(subject));
+absl::StatusOr<Bundle> CollectBundle(const View& shown, const std::string& subject) {
+  PROTEAN_RETURN_IF_ERROR(shown.Lifetime(subject).status());
+  const View view = WithStoredNames(shown);
+  // The preview of a change stays under the names that it shows.
+  const bool is_translated =
+      view.snapshot().naming() == nullptr && shown.snapshot().naming() != nullptr;
+  const std::string start(is_translated ? shown.snapshot().naming()->Stored(subject) : subject);
+  PROTEAN_ASSIGN_OR_RETURN(const std::set<std::string> names, Closure(view).Of(start));
   std::map<CommitId, std::vector<const std::string*>> touched;
   for (const std::string& name : names) {
     PROTEAN_ASSIGN_OR_RETURN(const auto commits, view.snapshot().CommitsOf(name));
@@ -160,6 +167,7 @@ absl::StatusOr<Bundle> CollectBundle(const View& view, const std::string& subjec
       Renumber(numbering, commit.changes.back());
     }
   }
+  if (is_translated) PROTEAN_RETURN_IF_ERROR(AddRenamings(view, names, bundle));
   return bundle;
 }
 

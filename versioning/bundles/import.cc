@@ -12,6 +12,7 @@
 #include "repo/snapshot.h"
 #include "versioning/bundles/bundled_history.h"
 #include "versioning/bundles/bundles.h"
+#include "versioning/bundles/renamings.h"
 #include "versioning/commits/draft.h"
 
 namespace protean {
@@ -277,7 +278,10 @@ class Import {
 }  // namespace
 
 absl::Status ImportBundle(ChangeSet& change, const Bundle& bundle) {
-  return Import(change, bundle).Run();
+  Bundle history = bundle;
+  const std::vector<Statement::Renaming> renamings = TakeRenamings(change.view(), history);
+  PROTEAN_RETURN_IF_ERROR(Import(change, history).Run());
+  return ImportRenamings(change, renamings);
 }
 
 }  // namespace protean
