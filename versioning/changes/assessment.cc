@@ -52,6 +52,18 @@ std::set<std::string> PartsTakenOutOf(const PendingObject& pending) {
   return parts;
 }
 
+// Whether they assign a part that `element` belongs to, or edit a component that it assigns.
+bool EditsSameComponent(const Element& element, const PendingObject& theirs) {
+  for (Path owner = element.owner; !owner.empty(); owner.pop_back()) {
+    if (theirs.elements.contains(MakeAssignment(owner, Unknown{}, Mark::kDefault).key()))
+      return true;
+  }
+  if (element.As<Assignment>() == nullptr) return false;
+  const std::string prefix = KeyPrefixOf(AssignedPath(element));
+  const auto first = theirs.elements.lower_bound(prefix);
+  return first != theirs.elements.end() && first->first.starts_with(prefix);
+}
+
 void AddOverlaps(const std::string& object, const PendingObject& ours, const ChangeOrder& other,
                  std::vector<Overlap>& overlaps) {
   const auto found = other.objects.find(object);
@@ -61,7 +73,7 @@ void AddOverlaps(const std::string& object, const PendingObject& ours, const Cha
     overlaps.push_back({other.name, object, kHeadingLabel});
   }
   for (const auto& [key, edit] : ours.elements) {
-    if (theirs.elements.contains(key)) {
+    if (theirs.elements.contains(key) || EditsSameComponent(*edit.either(), theirs)) {
       overlaps.push_back({other.name, object, LabelOf(*edit.either())});
     }
   }

@@ -7,6 +7,7 @@
 #include "model/errors/status.h"
 #include "versioning/changes/earlier_snapshot.h"
 #include "versioning/changes/merging.h"
+#include "versioning/changes/preview_shelf.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/propagation.h"
@@ -77,13 +78,16 @@ absl::StatusOr<View> ViewThrough(ChangeSet& release) {
 }
 
 absl::StatusOr<View> Preview(const View& view, const std::string& change) {
+  if (std::optional<View> shelved = FindShelvedPreview(view, change)) return *std::move(shelved);
   PROTEAN_ASSIGN_OR_RETURN(const ChangeOrder order, GetChange(view, change));
   if (order.State({}) == ChangeState::kReleased) {
     return view.Through(change, order.date.value_or(view.now()));
   }
   if (!order.pending()) return GetPendingChange(view, change).status();
   PROTEAN_ASSIGN_OR_RETURN(Rehearsal rehearsal, Rehearse(view, order));
-  return ViewThrough(rehearsal.release);
+  PROTEAN_ASSIGN_OR_RETURN(View preview, ViewThrough(rehearsal.release));
+  ShelvePreview(view, preview, order.date.has_value());
+  return preview;
 }
 
 }  // namespace protean

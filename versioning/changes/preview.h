@@ -32,7 +32,8 @@ absl::StatusOr<Rehearsal> Rehearse(const View& view, const ChangeOrder& order);
 // breaks invariants can still be read, with its own side winning; one that closes a cycle cannot.
 absl::StatusOr<View> ViewThrough(ChangeSet& release);
 
-// Both in one. A released change only gives `view` its date, and a cancelled one is refused.
+// Both in one, for a view of the store. A released change only gives `view` its date, and a
+// cancelled one is refused.
 absl::StatusOr<View> Preview(const View& view, const std::string& change);
 
 }  // namespace protean

@@ -45,7 +45,7 @@ scenario(
   async (ann) => {
     const quentin = await colleagueOf(ann);
     await signIn(ann, "ann");
-    await signIn(quentin, "quentin", "--party", "quality");
+    await signIn(quentin, "quentin");
     const limit = () =>
       ann.json<{ values: { limit: number } }>("show", "Pump", "--at", "2041-01-01").values.limit;
 

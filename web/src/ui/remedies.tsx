@@ -55,6 +55,7 @@ const TABS: Record<string, [tab: string, words: string]> = {
 };
 
 const PAGES: Record<string, [path: string, words: string]> = {
+  change: ["/changes", "the changes page"],
   check: ["/admin", "the audit"],
   import: ["/import", "the import page"],
   list: ["/browse", "the search"],
