@@ -1,7 +1,10 @@
 #include "model/number.h"
 
 #include <algorithm>
+#include <array>
 #include <boost/multiprecision/cpp_int.hpp>
+#include <charconv>
+#include <cstdlib>
 #include <limits>
 #include <numeric>
 
@@ -47,6 +50,22 @@ std::string WriteDecimal(const Integer& numerator, const Integer& denominator, s
   if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
   if (places > 0) digits.insert(digits.size() - places, ".");
   return numerator < 0 ? "-" + digits : digits;
+}
+
+constexpr int64_t kBillion = 1'000'000'000;
+
+// Prices and masses have few places, and need no big integers. `billionths` is no whole number.
+std::string WriteBillionths(int64_t billionths) {
+  std::array<char, 2 * kDigitsInInt64> text;
+  char* end = text.data();
+  if (billionths < 0) *end++ = '-';
+  billionths = std::abs(billionths);
+  char* const point = std::to_chars(end, text.end(), billionths / kBillion).ptr;
+  // The point takes the place of the leading 1, which keeps the zeros that follow it.
+  end = std::to_chars(point, text.end(), kBillion + billionths % kBillion).ptr;
+  *point = '.';
+  while (end[-1] == '0') --end;
+  return {text.data(), end};
 }
 
 }  // namespace
@@ -197,6 +216,8 @@ double Number::ToDouble() const {
 
 std::string Number::ToText() const {
   if (ToInteger()) return absl::StrCat(numerator_);
+  if (IsSmall() && kBillion % denominator_ == 0)
+    return WriteBillionths(numerator_ * (kBillion / denominator_));
   const Big big = ToBig();
   if (const std::optional<size_t> places = DecimalPlaces(big.denominator)) {
     return WriteDecimal(big.numerator, big.denominator, *places);
@@ -205,7 +226,7 @@ std::string Number::ToText() const {
 }
 
 std::string Number::ToDecimal() const {
-  if (ToInteger()) return absl::StrCat(numerator_);
+  if (ToInteger() || (IsSmall() && kBillion % denominator_ == 0)) return ToText();
   const Big big = ToBig();
   const int magnitude = static_cast<int>(Integer(abs(big.numerator)).str().size()) -
                         static_cast<int>(big.denominator.str().size());

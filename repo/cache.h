@@ -15,12 +15,14 @@ class Cache {
  public:
   explicit Cache(size_t capacity) : capacity_(capacity) {}
 
-  std::optional<Value> Find(const Key& key) {
+  // `key` may be anything that compares with a Key, such as a view of a string.
+  template <typename Probe = Key>
+  std::optional<Value> Find(const Probe& key) {
     const std::lock_guard lock(mutex_);
     if (const auto found = young_.find(key); found != young_.end()) return found->second.value;
     auto node = old_.extract(key);
     if (!node) return std::nullopt;
-    Insert(key, node.mapped());
+    Insert(node.key(), node.mapped());
     return std::move(node.mapped().value);
   }
 

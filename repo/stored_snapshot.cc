@@ -5,7 +5,7 @@
 
 #include "model/errors/status.h"
 #include "model/record_name.h"
-#include "repo/index/indexed_structures.h"
+#include "repo/index/sheet_reader.h"
 #include "repo/records/seal.h"
 
 namespace protean::repo {
@@ -36,8 +36,7 @@ absl::StatusOr<StoredSnapshot::Ptr> StoredSnapshot::Of(std::shared_ptr<OpenLog> 
                                                        std::shared_ptr<const Tables> tables) {
   auto snapshot = std::make_shared<StoredSnapshot>();
   snapshot->log_ = std::move(log);
-  snapshot->index_ = Index(std::move(tables));
-  snapshot->structures_ = StructuresIn(snapshot->index_);
+  snapshot->UseIndex(Index(std::move(tables)));
   PROTEAN_RETURN_IF_ERROR(snapshot->index_.Scan(
       Under(KeyIn(Space::kCommit).Take()), Direction::kBackward, [&](Bytes key, Bytes value) {
         snapshot->saved_ = snapshot->position_ = CommitEntry::Unpack(key, value).position;
@@ -48,11 +47,20 @@ absl::StatusOr<StoredSnapshot::Ptr> StoredSnapshot::Of(std::shared_ptr<OpenLog> 
 
 StoredSnapshot::Ptr StoredSnapshot::With(Indexer& indexer) const {
   auto next = std::make_shared<StoredSnapshot>(*this);
-  next->index_ = index_.With(indexer.TakeEntries());
-  next->structures_ = StructuresIn(next->index_);
+  next->UseIndex(index_.With(indexer.TakeEntries()));
   next->position_ = indexer.position();
   next->unsaved_bytes_ += indexer.content_bytes();
   return next;
+}
+
+void StoredSnapshot::UseIndex(Index index) {
+  index_ = std::move(index);
+  sheets_ = std::make_shared<const SheetBuckets>(index_);
+  histories_ = std::make_shared<const ShortHistories>(index_);
+}
+
+std::shared_ptr<SheetReader> StoredSnapshot::ReadSheets() const {
+  return sheets_ != nullptr ? ReadSheetsIn(*sheets_) : nullptr;
 }
 
 absl::StatusOr<std::optional<Summary>> StoredSnapshot::Summarize(absl::string_view name,
@@ -194,23 +202,18 @@ absl::StatusOr<std::vector<Statement>> StoredSnapshot::Statements(absl::string_v
 
 absl::StatusOr<std::vector<Referrer>> StoredSnapshot::Referrers(absl::string_view name) const {
   std::vector<Referrer> referrers;
-  PROTEAN_RETURN_IF_ERROR(index_.Scan(Under(KeyIn(Space::kReferrers, name).Take()),
-                                      Direction::kForward, [&](Bytes key, Bytes value) {
-                                        const auto kind =
-                                            static_cast<LinkKind>(AfterName(key).Byte());
-                                        for (Unpacker list(value); !list.done();)
-                                          referrers.push_back({std::string(list.Name()), kind});
-                                        return true;
-                                      }));
+  for (uint8_t number = 0; number <= static_cast<uint8_t>(LinkKind::kPlaces); ++number) {
+    const auto kind = static_cast<LinkKind>(number);
+    PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> names, Referrers(name, kind));
+    for (std::string& referrer : names) referrers.push_back({std::move(referrer), kind});
+  }
   return SortedAndDistinct(std::move(referrers));
 }
 
 absl::StatusOr<std::vector<std::string>> StoredSnapshot::Referrers(absl::string_view name,
                                                                    LinkKind kind) const {
-  PROTEAN_ASSIGN_OR_RETURN(
-      std::vector<std::string> names,
-      NamesListedUnder(index_,
-                       KeyIn(Space::kReferrers, name).Byte(static_cast<uint8_t>(kind)).Take()));
+  PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> names,
+                           NamesListedUnder(index_, ReferrersKey(kind, name).Take()));
   return SortedAndDistinct(std::move(names));
 }
 
@@ -224,8 +227,8 @@ absl::Status StoredSnapshot::ForEachName(absl::string_view prefix,
                                          absl::FunctionRef<bool(absl::string_view)> visit) const {
   if (prefix.find('\0') != absl::string_view::npos) return absl::OkStatus();
   std::string last;
-  KeyRange keys = Under(KeyIn(Space::kChange).Bytes(prefix).Take());
-  if (prefix.empty()) keys.from = KeyIn(Space::kChange).Byte(kRecordMark + 1).Take();
+  KeyRange keys = Under(KeyIn(Space::kAppearance).Bytes(prefix).Take());
+  if (prefix.empty()) keys.from = KeyIn(Space::kAppearance).Byte(kRecordMark + 1).Take();
   return index_.Scan(keys, Direction::kForward, [&](Bytes key, Bytes) {
     const absl::string_view name = Unpacker(key.substr(1)).Name();
     if (name == last) return true;

@@ -15,6 +15,8 @@
 
 namespace protean::repo {
 
+class SheetBuckets;
+
 // A snapshot that finds things in the index and reads them from the log.
 class StoredSnapshot final : public Snapshot {
  public:
@@ -34,7 +36,7 @@ class StoredSnapshot final : public Snapshot {
 
   // `name` must outlive these.
   Timeline TimelineOf(absl::string_view name, CommitId known) const {
-    return {index_, name, std::min(known, head())};
+    return {index_, name, std::min(known, head()), histories_.get()};
   }
   ContentReader ContentOf(absl::string_view name) const { return {*log_, index_, name}; }
   absl::StatusOr<CommitEntry> EntryOf(CommitId commit) const;
@@ -63,9 +65,10 @@ class StoredSnapshot final : public Snapshot {
   absl::StatusOr<std::vector<std::string>> NamesChangedBy(CommitId commit) const override;
   absl::StatusOr<ObjectChange> ChangeOf(absl::string_view name, CommitId commit) const override;
   absl::StatusOr<std::vector<CommitId>> CommitsOf(absl::string_view name) const override;
-  const Structures* structures() const override { return structures_.get(); }
+  std::shared_ptr<SheetReader> ReadSheets() const override;
 
  private:
+  void UseIndex(Index index);
   // An instant that no boundary known at `known` is after. Bounding scans by it keeps them from
   // stepping over all that was recorded later.
   absl::StatusOr<Instant> LastBoundary(absl::string_view name, CommitId known) const;
@@ -74,7 +77,9 @@ class StoredSnapshot final : public Snapshot {
 
   std::shared_ptr<OpenLog> log_;
   Index index_;
-  std::shared_ptr<const Structures> structures_;
+  // What was read from the index. Both are null if it is empty.
+  std::shared_ptr<const SheetBuckets> sheets_;
+  std::shared_ptr<const ShortHistories> histories_;
   Position position_;
   Position saved_;
   uint64_t unsaved_bytes_ = 0;

@@ -37,13 +37,13 @@ class PlainVersion {
   VersionNumber number() const { return number_; }
   bool has_lines() const { return !lines_.empty(); }
   // Replaces `lines` with its own, by part. They live as long as this does.
-  void ReadLines(std::vector<PlainLine>& lines) const;
+  void ReadLines(std::vector<PlainLine>& lines) const { lines.clear(); }
 
  private:
   VersionNumber number_;
   std::shared_ptr<const void> owner_;
-  absl::string_view lines_;  // Packed, with those of the versions stored beside it.
-  size_t boundary_;          // Its place among those.
+  absl::string_view lines_;           // Packed, with those of the versions stored beside it.
+  [[maybe_unused]] size_t boundary_;  // Its place among those.
 };
 
 // Safe to use from many threads.

@@ -9,15 +9,17 @@
 #include "absl/strings/string_view.h"
 #include "repo/index/entries.h"
 #include "repo/index/index.h"
+#include "repo/short_histories.h"
 
 namespace protean::repo {
 
 // What the index says about one generic object, as known at one commit. It reads no content.
-// The index and the name must outlive it.
+// Its arguments must outlive it. `histories` are of the same index, or null.
 class Timeline {
  public:
-  Timeline(const Index& index, absl::string_view name, CommitId known)
-      : index_(index), name_(name), known_(known) {}
+  Timeline(const Index& index, absl::string_view name, CommitId known,
+           const ShortHistories* histories = nullptr)
+      : index_(index), name_(name), known_(known), histories_(histories) {}
 
   // Absent if no commit has touched the object.
   absl::StatusOr<std::optional<Extent>> ReadExtent() const;
@@ -34,11 +36,14 @@ class Timeline {
   absl::StatusOr<Instant> FirstBoundary(Interval within) const;
 
  private:
-  std::string MomentKey(Instant at, CommitId commit) const;
+  // Visits the moments from `from` up to `until`, of any commit, until `visit` returns false.
+  absl::Status ScanMoments(StatementId from, StatementId until, Direction direction,
+                           absl::FunctionRef<bool(const Moment&)> visit) const;
 
   const Index& index_;
   absl::string_view name_;
   CommitId known_;
+  const ShortHistories* histories_;
 };
 
 }  // namespace protean::repo

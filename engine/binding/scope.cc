@@ -15,7 +15,18 @@ constexpr size_t kMaxListed = 8;
 }  // namespace
 
 Scope::Scope(Context& context, Possessions possessions)
-    : context_(context), possessions_(std::move(possessions)) {}
+    : context_(context), possessions_(std::move(possessions)) {
+  for (const Possessed& possessed : possessions_.elements()) {
+    const auto* definition = possessed.As<Definition>();
+    if (definition != nullptr) definitions_[definition->target.back().name].push_back(&possessed);
+  }
+}
+
+absl::Span<const Possessed* const> Scope::DefinitionsNamed(absl::string_view name) const {
+  const auto found = definitions_.find(name);
+  return found != definitions_.end() ? absl::MakeConstSpan(found->second)
+                                     : absl::Span<const Possessed* const>();
+}
 
 Scope* Scope::Component(const Step& position) {
   if (const auto known = components_.find(position); known != components_.end()) {

@@ -24,6 +24,8 @@ class Scope {
   const Possessions& possessions() const { return possessions_; }
   // The object itself, or a component's parent.
   const Prototype& prototype() const { return possessions_.prototype(); }
+  // The definitions that it possesses whose target ends in that name.
+  absl::Span<const Possessed* const> DefinitionsNamed(absl::string_view name) const;
 
   // The component at a bound position; null if there is none. It lives as long as this scope.
   Scope* Component(const Step& position);
@@ -32,6 +34,7 @@ class Scope {
  private:
   Context& context_;
   Possessions possessions_;
+  absl::flat_hash_map<absl::string_view, std::vector<const Possessed*>> definitions_;
   std::map<Step, std::unique_ptr<Scope>> components_;
 };
 

@@ -76,6 +76,15 @@ class Evaluation::State {
     return absl::OkStatus();
   }
 
+  absl::Status Assume(const Step& attribute, const Value& value) {
+    const Member member = root->shape->Find(attribute);
+    if (member.kind != Member::Kind::kAttribute) {
+      return UnknownName(root->prototype().name, " has no attribute ", attribute.name);
+    }
+    Change(root->AttributeCell(member.index), value);
+    return absl::OkStatus();
+  }
+
   absl::Status SetOption(Component& component, ItemId id, const Value& value) {
     const evaluation::OptionModel& options = component.shape->options;
     if (options.items()[id].is_group ||
@@ -173,6 +182,10 @@ absl::StatusOr<Assembly> Evaluation::Structure() {
 absl::StatusOr<Value> Evaluation::Evaluate(const Expression& expression, const Path& within) {
   PROTEAN_ASSIGN_OR_RETURN(const Component* const component, state_->Find(within));
   return state_->calculator.ValueOf(expression, {component});
+}
+
+absl::Status Evaluation::Assume(const Step& attribute, const Value& value) {
+  return state_->Assume(attribute, value);
 }
 
 absl::Status Evaluation::Set(const Path& path, const Value& value) {

@@ -28,6 +28,12 @@ Packer KeyIn(Space space, absl::string_view name) {
   return key;
 }
 
+Packer ReferrersKey(LinkKind kind, absl::string_view name) {
+  Packer key = KeyIn(Space::kReferrers);
+  key.Byte(static_cast<uint8_t>(kind)).Name(absl::StrContains(name, '\0') ? "" : name);
+  return key;
+}
+
 Unpacker AfterName(absl::string_view key) {
   Unpacker fields(key);
   fields.Name();

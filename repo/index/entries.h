@@ -2,7 +2,7 @@
 #define PROTEAN_REPO_INDEX_ENTRIES_H_
 
 // The entries of the index. Each follows from one commit alone, and none is ever overwritten.
-// But for the plain lines of types, they hold no content, only where it lies in the log.
+// But for the sheets of types, they hold no content, only where it lies in the log.
 
 #include <cstdint>
 #include <string>
@@ -16,24 +16,28 @@
 namespace protean::repo {
 
 // Change this name whenever the entries change: an index that is missing is rebuilt.
-inline constexpr absl::string_view kIndexFolder = "index-4";
+inline constexpr absl::string_view kIndexFolder = "index-5";
 
 // The first byte of a key, and what follows it.
 enum class Space : uint8_t {
-  kChange = 'c',     // Name, commit, ordinal of the piece: a ChangeEntry.
-  kEnclosing = 'e',  // Commit: the types that its lines name after `enclosing`.
-  kCommit = 'h',     // Commit: a CommitEntry.
-  kLines = 'l',      // Name, commit, ordinal of the piece: see lines.h.
-  kNames = 'm',      // Commit, ordinal: some of the names that it changed.
-  kNumber = 'n',     // Name, the last of some consecutive version numbers: a NumberEntry.
-  kReferrers = 'r',  // Name, LinkKind, commit, ordinal: some of the names that link to it.
-  kMoment = 't',     // Name, instant, commit: a Moment.
-  kWholes = 'w',     // A byte, commit: see lines.h.
+  kAppearance = 'a',  // Name, a commit in which it may be new: nothing.
+  kChange = 'c',      // Name, commit, ordinal of the piece: a ChangeEntry.
+  kEnclosing = 'e',   // Commit: the types that its lines name after `enclosing`.
+  kCommit = 'h',      // Commit: a CommitEntry.
+  kNames = 'm',       // Commit, ordinal: some of the names that it changed.
+  kNumber = 'n',      // Name, the last of some consecutive version numbers: a NumberEntry.
+  kReferrers = 'r',   // LinkKind, name, commit, ordinal: some of the names that link to it.
+  kSheets = 's',      // Bucket, commit: see sheet_entries.h.
+  kMoment = 't',      // Name, instant, commit: a Moment.
+  kShapes = 'u',      // Commit, the number of the first: see sheet_entries.h.
 };
 
 Packer KeyIn(Space space);
 Packer KeyIn(Space space, absl::string_view name);
-// The fields of such a key that follow the name.
+// What the keys of the referrers of `name` start with. The kind comes first, so that the many names
+// that have no referrers of one kind lie in a few gaps between keys.
+Packer ReferrersKey(LinkKind kind, absl::string_view name);
+// The fields of a key that follow the name, if that follows the Space.
 Unpacker AfterName(absl::string_view key);
 // All keys that start with `prefix`, which starts with a Space.
 KeyRange Under(std::string prefix);

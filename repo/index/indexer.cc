@@ -7,6 +7,16 @@
 #include "repo/records/seal.h"
 
 namespace protean::repo {
+namespace {
+
+// An object is new with its version 1. A record has no versions, so it always may be.
+bool MayBeNew(const PieceReader::Outline& piece) {
+  const auto is_first = [](const PieceReader::Added& added) { return added.number == 1; };
+  return (piece.extent.last_number == 0 && piece.ordinal == 0) ||
+         std::any_of(piece.added.begin(), piece.added.end(), is_first);
+}
+
+}  // namespace
 
 absl::Status Indexer::Add(const Block& block) {
   content_bytes_ += block.content.size();
@@ -41,11 +51,15 @@ absl::Status Indexer::AddPieces(const Block& block) {
       names.Name(piece.name);
       referrers_.StartObject(piece.name);
     }
+    if (MayBeNew(piece)) {
+      run_.Add(KeyIn(Space::kAppearance, piece.name).Ordered(commit().number).bytes(), "");
+    }
     ChangeEntry{commit(), piece.ordinal, location, piece.extent}.Pack(piece.name, key_, value_);
     Emit();
     AddMoments(piece, location);
     AddNumbers(piece, location);
-    PROTEAN_RETURN_IF_ERROR(lines_.Add(reader, commit(), run_));
+    PROTEAN_RETURN_IF_ERROR(
+        sheets_.Add(piece, absl::string_view(block.content).substr(location.offset, piece.size)));
     PROTEAN_RETURN_IF_ERROR(reader.ForEachLink([&](const Link& link) { AddLink(link); }));
     location.offset += piece.size;
   }
@@ -66,7 +80,7 @@ absl::Status Indexer::AddSeal(const Block& block) {
   }
   referrers_.EndCommit(commit(), run_);
   AddEnclosing();
-  lines_.EndCommit(commit(), run_);
+  sheets_.EndCommit(commit(), run_);
   const CommitEntry entry{
       {commit(), block.end, Hash::Of(block.content), seal.format}, position_.offset, block.offset};
   entry.Pack(key_, value_);

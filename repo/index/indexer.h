@@ -8,9 +8,9 @@
 
 #include "absl/status/status.h"
 #include "repo/index/entries.h"
-#include "repo/index/lines.h"
 #include "repo/index/referrers.h"
 #include "repo/index/run.h"
+#include "repo/index/sheet_indexer.h"
 #include "repo/log/block.h"
 #include "repo/log/head.h"
 
@@ -52,7 +52,7 @@ class Indexer {
   Hasher changes_;
   uint64_t content_bytes_ = 0;
   Run run_;
-  LinesIndexer lines_;
+  SheetIndexer sheets_;
   ReferrersIndexer referrers_;
   std::set<std::string> enclosing_;  // Of the current commit.
   uint32_t blocks_ = 0;              // Of the current commit.

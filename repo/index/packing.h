@@ -12,7 +12,7 @@
 
 namespace protean::repo {
 
-// Writes fields. All but varints sort as the fields themselves do.
+// Writes fields. All but varints and sized ones sort as the fields themselves do.
 class Packer {
  public:
   Packer& Byte(uint8_t byte) {
@@ -33,6 +33,9 @@ class Packer {
     const int length = number == 0 ? 0 : 8 - __builtin_clzll(number) / 8;
     return Byte(length).BigEndian(number, length);
   }
+  // Its size, then its bytes.
+  Packer& Sized(absl::string_view bytes) { return Varint(bytes.size()).Bytes(bytes); }
+  Packer& Word(uint32_t number) { return BigEndian(number, sizeof number); }
   Packer& Time(Instant instant) { return BigEndian(instant.micros ^ kSignBit, 8); }
   Packer& Varint(uint64_t number) {
     for (; number >= 0x80; number >>= 7) Byte(number | 0x80);
@@ -41,6 +44,7 @@ class Packer {
 
   const std::string& bytes() const { return bytes_; }
   std::string Take() { return std::move(bytes_); }
+  void Reserve(size_t size) { bytes_.reserve(size); }
   Packer& Clear() {
     bytes_.clear();
     return *this;
@@ -63,6 +67,7 @@ class Unpacker {
   explicit Unpacker(absl::string_view bytes) : rest_(bytes) {}
 
   bool done() const { return rest_.empty(); }
+  absl::string_view rest() const { return rest_; }
 
   uint8_t Byte() {
     if (rest_.empty()) return 0;
@@ -80,6 +85,8 @@ class Unpacker {
     rest_.remove_prefix(bytes.size());
     return bytes;
   }
+  absl::string_view Sized() { return Bytes(Varint()); }
+  uint32_t Word() { return BigEndian(sizeof(uint32_t)); }
   uint64_t Ordered() { return BigEndian(Byte()); }
   Instant Time() { return {static_cast<int64_t>(BigEndian(8) ^ Packer::kSignBit)}; }
   uint64_t Varint() {

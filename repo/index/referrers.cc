@@ -15,19 +15,18 @@ constexpr size_t kMostWaiting = 64;
 }  // namespace
 
 void ReferrersIndexer::StartObject(absl::string_view name) {
-  Settle();
+  AddWaiting();
   objects_.emplace_back(name);
 }
 
 void ReferrersIndexer::Add(const Link& link) {
-  if (waiting_.size() == kMostWaiting) Settle();
-  std::string& key = waiting_.emplace_back(link.target);
-  key.push_back('\0');
-  key.push_back(static_cast<char>(link.kind));
+  if (waiting_.size() == kMostWaiting) AddWaiting();
+  std::string& key = waiting_.emplace_back(1, static_cast<char>(link.kind));
+  key.append(link.target.data(), link.target.size());
   targets_.prefetch(key);
 }
 
-void ReferrersIndexer::Settle() {
+void ReferrersIndexer::AddWaiting() {
   const auto count = static_cast<uint32_t>(objects_.size());
   for (std::string& key : waiting_) {
     const Target fresh{static_cast<uint32_t>(targets_.size()), 0};
@@ -39,7 +38,7 @@ void ReferrersIndexer::Settle() {
 }
 
 void ReferrersIndexer::EndCommit(CommitId commit, Run& run) {
-  Settle();
+  AddWaiting();
   // A counting sort by target, after which the objects of target t end at ends[t].
   std::vector<uint32_t> ends(targets_.size() + 1);
   for (const Edge& edge : edges_) ++ends[edge.target + 1];
@@ -60,7 +59,7 @@ void ReferrersIndexer::EndCommit(CommitId commit, Run& run) {
       for (list.Clear(); next < ends[number] && list.bytes().size() <= kMaxListBytes; ++next) {
         list.Name(objects_[objects[next]]);
       }
-      key.Clear().Byte(static_cast<uint8_t>(Space::kReferrers)).Bytes(start);
+      key = ReferrersKey(static_cast<LinkKind>(start[0]), start.substr(1));
       run.Add(key.Ordered(commit.number).Ordered(ordinal).bytes(), list.bytes());
     }
   }

@@ -31,10 +31,10 @@ class ReferrersIndexer {
     uint32_t object;
   };
 
-  void Settle();
+  void AddWaiting();
 
   std::vector<std::string> objects_;
-  absl::flat_hash_map<std::string, Target> targets_;  // By name, a zero and the kind of link.
+  absl::flat_hash_map<std::string, Target> targets_;  // By the kind of link, then the name.
   std::vector<Edge> edges_;
   // The present object's links wait here while their places in `targets_` are fetched.
   std::vector<std::string> waiting_;

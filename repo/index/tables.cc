@@ -6,6 +6,7 @@
 #include <rocksdb/sst_file_writer.h>
 #include <rocksdb/table.h>
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -21,6 +22,8 @@ constexpr int kLevels = 12;
 constexpr uint64_t kLevelRatio = 4;
 constexpr uint64_t kSmallestLevelBytes = 64 << 10;
 constexpr uint64_t kTableBytes = 1 << 30;
+// Bulk work goes through about this many kinds of entry side by side.
+constexpr size_t kCursorsKeptInPlace = 6;
 
 // Keeps RocksDB from writing LOG files.
 class SilentLogger : public rocksdb::Logger {
@@ -132,6 +135,40 @@ absl::Status IndexDamaged(absl::string_view folder, absl::string_view how) {
                           "\nhint: `protean verify --rebuild-indexes` mends it from the log");
 }
 
+// An iterator that is kept between scans. Seeking is most of what a short scan costs, and bulk work
+// mostly asks for the next name, or for one that has no entries. Then the iterator is there
+// already.
+struct Tables::Cursor {
+  bool StandsAt(absl::string_view from) const {
+    return !empty_from.empty() && empty_from <= from &&
+           (!entry->Valid() || from <= AsView(entry->key()));
+  }
+
+  void ScanForward(const KeyRange& range, EntryVisitor visit) {
+    if (!StandsAt(range.from)) {
+      entry->Seek(AsSlice(range.from));
+      empty_from = range.from;
+    }
+    for (; entry->Valid() && AsView(entry->key()) < range.until; entry->Next()) {
+      empty_from = range.until;
+      if (!visit(AsView(entry->key()), AsView(entry->value()))) return empty_from.clear();
+    }
+  }
+
+  void ScanBackward(const KeyRange& range, EntryVisitor visit) {
+    empty_from.clear();
+    entry->SeekForPrev(AsSlice(range.until));
+    if (entry->Valid() && entry->key() == AsSlice(range.until)) entry->Prev();
+    for (; entry->Valid() && AsView(entry->key()) >= range.from; entry->Prev()) {
+      if (!visit(AsView(entry->key()), AsView(entry->value()))) return;
+    }
+  }
+
+  std::unique_ptr<rocksdb::Iterator> entry;
+  // No key lies between this and where `entry` stands. Empty if that is not known.
+  std::string empty_from;
+};
+
 Tables::Tables(std::string folder, std::unique_ptr<rocksdb::DB> database)
     : folder_(std::move(folder)), database_(std::move(database)) {}
 
@@ -183,30 +220,33 @@ absl::Status Tables::Add(const std::string& folder, const Run& run, Gate gate) {
   return absl::OkStatus();
 }
 
-std::unique_ptr<rocksdb::Iterator> Tables::TakeIterator() const {
+std::unique_ptr<Tables::Cursor> Tables::TakeCursor(absl::string_view from) const {
   const std::lock_guard lock(idle_mutex_);
-  if (idle_.empty()) return std::unique_ptr<rocksdb::Iterator>(database_->NewIterator({}));
-  std::unique_ptr<rocksdb::Iterator> iterator = std::move(idle_.back());
-  idle_.pop_back();
-  return iterator;
+  auto taken = std::find_if(idle_.begin(), idle_.end(),
+                            [&](const auto& cursor) { return cursor->StandsAt(from); });
+  if (taken == idle_.end() && idle_.size() < kCursorsKeptInPlace) {
+    return std::make_unique<Cursor>(
+        Cursor{std::unique_ptr<rocksdb::Iterator>(database_->NewIterator({}))});
+  }
+  if (taken == idle_.end()) taken = idle_.begin();
+  std::unique_ptr<Cursor> cursor = std::move(*taken);
+  idle_.erase(taken);
+  return cursor;
 }
 
 absl::Status Tables::Scan(const KeyRange& range, Direction direction, EntryVisitor visit) const {
-  std::unique_ptr<rocksdb::Iterator> entry = TakeIterator();
-  const bool forward = direction == Direction::kForward;
-  forward ? entry->Seek(AsSlice(range.from)) : entry->SeekForPrev(AsSlice(range.until));
-  if (!forward && entry->Valid() && entry->key() == AsSlice(range.until)) entry->Prev();
-  for (; entry->Valid(); forward ? entry->Next() : entry->Prev()) {
-    const absl::string_view key = AsView(entry->key());
-    if ((forward ? key >= range.until : key < range.from) || !visit(key, AsView(entry->value())))
-      break;
+  std::unique_ptr<Cursor> cursor = TakeCursor(range.from);
+  if (direction == Direction::kForward) {
+    cursor->ScanForward(range, visit);
+  } else {
+    cursor->ScanBackward(range, visit);
   }
-  if (!entry->status().ok()) {
+  if (!cursor->entry->status().ok()) {
     failed_ = true;
-    return Checked(folder_, entry->status());
+    return Checked(folder_, cursor->entry->status());
   }
   const std::lock_guard lock(idle_mutex_);
-  idle_.push_back(std::move(entry));
+  idle_.push_back(std::move(cursor));
   return absl::OkStatus();
 }
 

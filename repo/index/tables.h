@@ -15,7 +15,6 @@
 
 namespace rocksdb {
 class DB;
-class Iterator;
 }  // namespace rocksdb
 
 namespace protean::repo {
@@ -52,13 +51,15 @@ class Tables {
   bool failed() const { return failed_; }
 
  private:
-  std::unique_ptr<rocksdb::Iterator> TakeIterator() const;
+  struct Cursor;
+
+  // One that stands where `from` would lead it, if there is such a one.
+  std::unique_ptr<Cursor> TakeCursor(absl::string_view from) const;
 
   std::string folder_;
   std::unique_ptr<rocksdb::DB> database_;
-  // Making an iterator costs as much as a seek, so they are used again.
   mutable std::mutex idle_mutex_;
-  mutable std::vector<std::unique_ptr<rocksdb::Iterator>> idle_;
+  mutable std::vector<std::unique_ptr<Cursor>> idle_;  // The one used last comes last.
   mutable std::atomic<bool> failed_ = false;
 };
 

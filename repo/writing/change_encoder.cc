@@ -91,7 +91,7 @@ class ObjectPlanner {
       if (!boundary.object) continue;
       for (const SharedElement& element : boundary.object->elements()) Prefetch(element);
     }
-    size_t least = kLeastForDelta;
+    size_t least = slice.added.size() > 1 ? kLeastForDeltaWithinPiece : kLeastForDelta;
     for (const Boundary& boundary : slice.added) {
       if (!boundary.object) continue;
       PROTEAN_RETURN_IF_ERROR(Plan(*boundary.object, boundary.from, least));

@@ -29,12 +29,18 @@ def lines_of(assembly: str, level: str, stock: int, dice: random.Random) -> Iter
             yield f"{assembly},{level}-{part},{1 + int(dice.random() * 4)},{start},{end}\n"
 
 
+def counts_at(scale: float) -> dict[str, int]:
+    """How many parts each level has."""
+    counts = {name: max(1, round(count * scale / POSITIONS)) * POSITIONS for name, count in LEVELS.items()}
+    counts["PRODUCT"] = max(1, round(LEVELS["PRODUCT"] * scale))
+    return counts
+
+
 def table(scale: float) -> Iterator[str]:
     dice = random.Random(2005)
     yield "parent,child,quantity,start,end\n"
     names = list(LEVELS)
-    counts = {name: max(1, round(count * scale / POSITIONS)) * POSITIONS for name, count in LEVELS.items()}
-    counts[names[0]] = max(1, round(LEVELS[names[0]] * scale))
+    counts = counts_at(scale)
     for upper, lower in zip(names, names[1:]):
         for number in range(counts[upper]):
             yield from lines_of(f"{upper}-{number}", lower, counts[lower] // POSITIONS, dice)

@@ -8,11 +8,13 @@
 #include "model/errors/status.h"
 #include "model/links.h"
 #include "repo/snapshot.h"
+#include "versioning/audit/both_cores.h"
 
 namespace protean {
 namespace {
 
 constexpr Interval kNever{kForever, kForever};
+constexpr size_t kNamesAtOnce = 4096;
 
 class OutlineReader {
  public:
@@ -24,10 +26,18 @@ class OutlineReader {
     Outline::Entry& entry = outline_.entries[number];
     entry.first_edge = outline_.edges.size();
     open_.clear();
+    const Object* before = nullptr;
     for (const Version& version : versions) {
       Interval& as = entry.as[static_cast<size_t>(version.object->heading.role)];
       as = {std::min(as.from, version.effectivity.from), version.effectivity.until};
       entry.starts.push_back(version.effectivity.from);
+      if (before != nullptr && (before == version.object.get() || *before == *version.object)) {
+        for (const size_t edge : lasting_)
+          outline_.edges[edge].during.until = version.effectivity.until;
+        continue;
+      }
+      before = version.object.get();
+      lasting_.clear();
       ForEachLink(*version.object, [&](const Link& link) { Add(number, version, link); });
     }
     entry.end_edge = outline_.edges.size();
@@ -60,10 +70,12 @@ class OutlineReader {
       if (again && object.heading.role != Role::kIndividual) return;
       if (during.until == version.effectivity.from) {
         during.until = version.effectivity.until;
+        lasting_.push_back(open->second);
         return;
       }
       open->second = outline_.edges.size();
     }
+    lasting_.push_back(outline_.edges.size());
     outline_.edges.push_back({from, to, version.effectivity, is_a});
     outline_.details.push_back({link.version, !holds});
   }
@@ -72,6 +84,7 @@ class OutlineReader {
   absl::flat_hash_map<absl::string_view, uint32_t> numbers_;
   // The latest edge of the object being read, for each link.
   absl::flat_hash_map<std::tuple<uint32_t, VersionNumber, LinkKind, Role>, size_t> open_;
+  std::vector<size_t> lasting_;  // The edges of the version read last.
 };
 
 }  // namespace
@@ -102,11 +115,15 @@ absl::StatusOr<Outline> Outline::Of(const View& view, const Progress& progress) 
     return true;
   }));
   OutlineReader reader;
-  for (size_t i = 0; i < names.size(); ++i) {
-    progress.Report("reading the history", i, names.size());
-    PROTEAN_ASSIGN_OR_RETURN(const auto versions,
-                             view.snapshot().Versions(names[i], {}, view.known()));
-    reader.Add(names[i], versions);
+  for (size_t first = 0; first < names.size(); first += kNamesAtOnce) {
+    progress.Report("reading the history", first, names.size());
+    std::vector<std::vector<Version>> histories(std::min(kNamesAtOnce, names.size() - first));
+    PROTEAN_RETURN_IF_ERROR(ForEachOnBothCores(histories.size(), [&](size_t i, size_t) {
+      PROTEAN_ASSIGN_OR_RETURN(histories[i],
+                               view.snapshot().Versions(names[first + i], {}, view.known()));
+      return absl::OkStatus();
+    }));
+    for (size_t i = 0; i < histories.size(); ++i) reader.Add(names[first + i], histories[i]);
   }
   return reader.Finish();
 }

@@ -1,14 +1,16 @@
 #include <algorithm>
-#include <map>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "engine/evaluation.h"
 #include "model/errors/status.h"
+#include "versioning/audit/both_cores.h"
 #include "versioning/audit/findings.h"
 #include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/alone.h"
 
 namespace protean {
 namespace {
@@ -76,6 +78,9 @@ absl::Status AuditFirstVersion(const View& view, const Outline& outline,
   if (built_with_whole) return absl::OkStatus();
   PROTEAN_ASSIGN_OR_RETURN(const Version first, view.Get({entry.name}, start));
   const View then = view.AsKnownAt(first.commit);
+  if (!fittings.empty() && ConformsWhereverItIs(then, entry.name, start, Rules::kOfType)) {
+    return absl::OkStatus();
+  }
   PROTEAN_ASSIGN_OR_RETURN(const Whereabouts where, WhereaboutsOf(then, entry.name, start));
   PROTEAN_ASSIGN_OR_RETURN(const Judgement judgement,
                            Judge(then, where, start, {.rules = Rules::kOfType}));
@@ -119,49 +124,68 @@ absl::Status AuditThroughout(const View& view, const std::string& name, Interval
   return absl::OkStatus();
 }
 
+// Calls `audit` for each entry, on both cores, and adds what it finds to `report` in any order.
+absl::Status AuditEach(const Outline& outline, absl::string_view task, const Progress& progress,
+                       absl::FunctionRef<absl::Status(size_t entry, AuditReport&)> audit,
+                       AuditReport& report) {
+  AuditReport beside;
+  PROTEAN_RETURN_IF_ERROR(ForEachOnBothCores(outline.entries.size(), [&](size_t i, size_t thread) {
+    if (thread == 0) progress.Report(task, i, outline.entries.size());
+    return audit(i, thread == 0 ? report : beside);
+  }));
+  std::move(beside.violations.begin(), beside.violations.end(),
+            std::back_inserter(report.violations));
+  std::move(beside.notices.begin(), beside.notices.end(), std::back_inserter(report.notices));
+  return absl::OkStatus();
+}
+
+absl::Status NoticeIfNonconforming(const View& view, const std::string& unit, Instant at,
+                                   AuditReport& report) {
+  PROTEAN_ASSIGN_OR_RETURN(Judgement judgement, Judge(view, {unit}, at, {}));
+  const bool by_own_rules = !judgement.shortcomings.empty();
+  if (!by_own_rules) {
+    PROTEAN_ASSIGN_OR_RETURN(judgement,
+                             Judge(view, {unit}, at, {.against = Basis{at, view.known()}}));
+  }
+  if (judgement.shortcomings.empty()) return absl::OkStatus();
+  report.notices.push_back(
+      {Notice::Kind::kNonconformingUnit, unit,
+       absl::StrCat(unit, " no longer conforms to ",
+                    by_own_rules ? "its own rules: " : "its type as that is now: ",
+                    judgement.shortcomings)});
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status AuditConformance(const View& view, const Outline& outline, Conformance conformance,
                               const Progress& progress, AuditReport& report) {
   const auto fittings = FittingsIn(outline);
-  for (size_t i = 0; i < outline.entries.size(); ++i) {
-    progress.Report("checking conformance", i, outline.entries.size());
+  const auto audit = [&](size_t i, AuditReport& found) {
     const Outline::Entry& entry = outline.entries[i];
     const Interval life = entry.As(Role::kIndividual);
-    if (life.empty()) continue;
+    if (life.empty()) return absl::OkStatus();
     if (conformance == Conformance::kWeak) {
-      PROTEAN_RETURN_IF_ERROR(AuditFirstVersion(view, outline, entry, fittings[i], report));
-      continue;
+      return AuditFirstVersion(view, outline, entry, fittings[i], found);
     }
     for (const Interval loose : LooseTimes(life, fittings[i])) {
-      PROTEAN_RETURN_IF_ERROR(AuditThroughout(view, entry.name, loose, conformance, report));
+      PROTEAN_RETURN_IF_ERROR(AuditThroughout(view, entry.name, loose, conformance, found));
     }
-  }
-  return absl::OkStatus();
+    return absl::OkStatus();
+  };
+  return AuditEach(outline, "checking conformance", progress, audit, report);
 }
 
 absl::Status NoticeNonconformingUnits(const View& view, const Outline& outline, Instant at,
                                       const Progress& progress, AuditReport& report) {
   const auto fittings = FittingsIn(outline);
-  for (size_t i = 0; i < outline.entries.size(); ++i) {
-    progress.Report("looking at units", i, outline.entries.size());
+  const auto audit = [&](size_t i, AuditReport& found) {
     const Outline::Entry& entry = outline.entries[i];
     // What has been a component is a part on a shelf or in the bin, not a delivered unit.
-    if (!entry.As(Role::kIndividual).Contains(at) || !fittings[i].empty()) continue;
-    PROTEAN_ASSIGN_OR_RETURN(Judgement judgement, Judge(view, {entry.name}, at, {}));
-    const bool by_own_rules = !judgement.shortcomings.empty();
-    if (!by_own_rules) {
-      PROTEAN_ASSIGN_OR_RETURN(judgement,
-                               Judge(view, {entry.name}, at, {.against = Basis{at, view.known()}}));
-    }
-    if (judgement.shortcomings.empty()) continue;
-    report.notices.push_back(
-        {Notice::Kind::kNonconformingUnit, entry.name,
-         absl::StrCat(entry.name, " no longer conforms to ",
-                      by_own_rules ? "its own rules: " : "its type as that is now: ",
-                      judgement.shortcomings)});
-  }
-  return absl::OkStatus();
+    if (!entry.As(Role::kIndividual).Contains(at) || !fittings[i].empty()) return absl::OkStatus();
+    return NoticeIfNonconforming(view, entry.name, at, found);
+  };
+  return AuditEach(outline, "looking at units", progress, audit, report);
 }
 
 }  // namespace protean

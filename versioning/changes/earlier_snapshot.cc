@@ -73,7 +73,7 @@ class EarlierSnapshot final : public repo::Snapshot {
   absl::StatusOr<ObjectChange> ChangeOf(absl::string_view name, CommitId commit) const override {
     return all_->ChangeOf(name, commit);
   }
-  const repo::Structures* structures() const override { return all_->structures(); }
+  std::shared_ptr<repo::SheetReader> ReadSheets() const override { return all_->ReadSheets(); }
 
  private:
   std::shared_ptr<const repo::Snapshot> all_;

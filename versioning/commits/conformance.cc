@@ -12,6 +12,7 @@
 #include "versioning/commits/invariants.h"
 #include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/alone.h"
 #include "versioning/violation.h"
 
 namespace protean {
@@ -42,19 +43,6 @@ Reading ReadingOf(Conformance conformance) {
   }
   return {Rules::kFirstBasis, "its type as it was built",
           "choose values that the rules it was built under allow"};
-}
-
-bool ReadsItsWhole(const Prototype& prototype) {
-  bool reads = false;
-  const auto note = [&](const Expression& expression) {
-    const auto* test = expression.As<IsA>();
-    const Read* read = test != nullptr ? &test->subject : expression.As<Read>();
-    reads |= read != nullptr && !read->enclosing.empty();
-  };
-  for (const SharedElement& element : prototype.object->elements()) {
-    ForEachExpression(*element, [&](const Expression& outermost) { outermost.ForEach(note); });
-  }
-  return reads;
 }
 
 class ConformanceCheck {
@@ -104,18 +92,14 @@ class ConformanceCheck {
     return Judge(name, where, lifetime.from).status();
   }
 
-  // Whether a component is valid by itself and never looks at its whole, which then need not be
-  // read. Alike spares share one object, so the answer is kept by that.
+  // Alike spares share one object, so the answer is kept by that.
   bool ConformsAnywhere(const std::string& name, Instant at) {
     const std::optional<Version> version = view_.Find(name, at).value_or(std::nullopt);
     if (!version) return false;
     const auto [known, is_new] = conforms_anywhere_.try_emplace(version->object);
-    if (!is_new) return known->second;
-    Resolver resolver(view_, at, {.rules = ReadingOf(conformance_).rules});
-    const auto& prototypes = resolver.tree().prototypes();
-    const bool valid = FindShortcomings(resolver, {name}).value_or("unknown").empty();
-    return known->second =
-               valid && std::none_of(prototypes.begin(), prototypes.end(), ReadsItsWhole);
+    if (is_new)
+      known->second = ConformsWhereverItIs(view_, name, at, ReadingOf(conformance_).rules);
+    return known->second;
   }
 
   // The outermost whole, at each instant at which anything that it is judged by changes.

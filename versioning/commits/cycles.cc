@@ -1,12 +1,13 @@
 #include <algorithm>
 #include <deque>
 #include <map>
-#include <set>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "versioning/commits/invariants.h"
@@ -23,6 +24,9 @@ bool CanCloseCycle(const Link& link, const Object& source) {
   if (source.heading.role != Role::kConfiguration) return false;
   return link.kind == LinkKind::kInstanceOf ? !source.basis : link.kind == LinkKind::kHolds;
 }
+
+// With more, it pays to learn first from the index which objects can lie on a cycle at all.
+constexpr size_t kMostStartsForPlainSearch = 500;
 
 bool IsUpward(const Link& link) { return link.element == nullptr; }
 
@@ -50,8 +54,9 @@ class Neighbourhood {
       if (!timeline.stored()) AddLinks(VertexOf(timeline.name(), 0), timeline.Altered());
     }
     for (const Timeline& timeline : draft_.timelines()) {
-      if (timeline.stored()) QueueGainedLinks(timeline);
+      if (!timeline.stored() || QueueGainedLinks(timeline)) gainers_.push_back(&timeline);
     }
+    if (queue_.size() > kMostStartsForPlainSearch) PROTEAN_RETURN_IF_ERROR(FindLeaders());
     while (!queue_.empty()) {
       const auto [vertex, role] = queue_.back();
       queue_.pop_back();
@@ -68,6 +73,7 @@ class Neighbourhood {
   struct Vertex {
     Reference reference;
     bool expanded = false;
+    bool is_gained = false;  // A stored object has gained a link to it.
     bool has_edges = false;
     size_t first_edge = 0;  // Its edges are consecutive.
     size_t end_edge = 0;
@@ -99,27 +105,53 @@ class Neighbourhood {
     vertex.end_edge = edges_.size();
   }
 
-  void QueueGainedLinks(const Timeline& timeline) {
+  // Says whether there were any.
+  bool QueueGainedLinks(const Timeline& timeline) {
+    bool gains = false;
     for (const Version& version : timeline.Altered()) {
+      const Object& object = *version.object;
       const ObjectPtr stored = timeline.StoredThroughout(version.effectivity);
-      std::set<std::pair<absl::string_view, VersionNumber>> had;
-      if (stored && stored->heading.role == version.object->heading.role) {
-        if (stored == version.object) continue;
-        ForEachLink(*stored, [&](const Link& link) {
-          if (CanCloseCycle(link, *stored)) had.emplace(link.target, link.version);
-        });
-      }
-      ForEachLink(*version.object, [&](const Link& link) {
-        if (!CanCloseCycle(link, *version.object) || had.contains({link.target, link.version}))
-          return;
-        queue_.emplace_back(VertexOf(link.target, link.version), version.object->heading.role);
+      ForEachGainedLink(stored.get(), object, [&](const Link& link) {
+        if (!CanCloseCycle(link, object)) return;
+        gains = true;
+        const uint32_t target = VertexOf(link.target, link.version);
+        const Role role = object.heading.role;
+        if (role != Role::kType || !std::exchange(vertices_[target].is_gained, true)) {
+          queue_.emplace_back(target, role);
+        }
       });
     }
+    return gains;
+  }
+
+  // Every type on a new cycle leads to an object that gained a link. Finding those from the other
+  // end reads no versions, and leaves out the parts of a bill, which are most of it.
+  absl::Status FindLeaders() {
+    leaders_.emplace();
+    std::vector<std::string> pending;
+    for (const Timeline* timeline : gainers_) {
+      leaders_->insert(timeline->name());
+      if (timeline->stored()) pending.push_back(timeline->name());
+    }
+    std::sort(pending.begin(), pending.end());
+    for (size_t i = 0; i < pending.size(); ++i) {
+      for (const LinkKind kind : {LinkKind::kIsA, LinkKind::kHasPart}) {
+        PROTEAN_ASSIGN_OR_RETURN(std::vector<std::string> names,
+                                 draft_.base().Referrers(pending[i], kind));
+        for (std::string& name : names) {
+          if (leaders_->insert(name).second) pending.push_back(std::move(name));
+        }
+      }
+    }
+    return absl::OkStatus();
   }
 
   absl::Status Expand(uint32_t number, Role role) {
     Vertex& vertex = vertices_[number];
     if (vertex.expanded) return absl::OkStatus();
+    if (leaders_ && role == Role::kType && !leaders_->contains(vertex.reference.name)) {
+      return absl::OkStatus();
+    }
     if (!vertex.has_edges) {
       PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions, VersionsOf(vertex.reference));
       const auto of_role = [role](const Version& v) { return v.object->heading.role == role; };
@@ -165,6 +197,8 @@ class Neighbourhood {
   std::map<Reference, uint32_t> static_;
   // New objects that link to nothing. In a bill of materials, most links lead to one.
   std::vector<bool> dead_ends_;
+  std::vector<const Timeline*> gainers_;  // New objects, and those that have gained a link.
+  std::optional<absl::flat_hash_set<std::string>> leaders_;  // See FindLeaders.
   std::vector<TimedEdge> edges_;
   std::vector<std::pair<uint32_t, Role>> queue_;
 };

@@ -7,6 +7,7 @@
 #include "model/errors/status.h"
 #include "model/naming.h"
 #include "model/record_name.h"
+#include "versioning/commits/lasting_links.h"
 
 namespace protean {
 
@@ -131,23 +132,21 @@ absl::StatusOr<std::vector<Statement>> Draft::Statements(absl::string_view name,
 const Draft::LinkIndex& Draft::IndexOf(LinkKind kind) const {
   const std::lock_guard lock(filling_links_);
   LinkIndex& index = links_[static_cast<size_t>(kind)];
-  const bool in_heading = kind <= LinkKind::kLineage;
-  std::vector<const Timeline*> unseen(changes_.begin() + index.changes_seen, changes_.end());
-  index.changes_seen = changes_.size();
-  std::sort(unseen.begin(), unseen.end());
-  unseen.erase(std::unique(unseen.begin(), unseen.end()), unseen.end());
-  for (const Timeline* timeline : unseen) {
+  for (; index.changes_seen < changes_.size(); ++index.changes_seen) {
+    const Timeline* timeline = changes_[index.changes_seen];
     const auto note = [&](const Link& link) {
       if (link.kind != kind) return;
       if (link.is_whole_of_line) index.wholes_of_lines.emplace(link.target);
       std::vector<const Timeline*>& referrers = index.by_target[link.target];
       if (referrers.empty() || referrers.back() != timeline) referrers.push_back(timeline);
     };
-    for (const Version& version : timeline->Altered()) {
-      if (in_heading) {
-        ForEachLink(Object(version.object->heading, {}), note);
-      } else {
-        ForEachLink(*version.object, note);
+    const std::vector<ObjectPtr>& made = timeline->contents_made();
+    for (size_t& seen = index.contents_seen[timeline]; seen < made.size(); ++seen) {
+      const Object* before = seen > 0 ? made[seen - 1].get() : nullptr;
+      if (kind > LinkKind::kLineage) {
+        ForEachGainedLink(before, *made[seen], note);
+      } else if (before == nullptr || before->heading != made[seen]->heading) {
+        ForEachLink(Object(made[seen]->heading, {}), note);
       }
     }
   }
@@ -200,6 +199,7 @@ absl::Status Draft::ForEachName(absl::string_view prefix,
   bool going = true;
   PROTEAN_RETURN_IF_ERROR(base_->ForEachName(prefix, [&](absl::string_view name) {
     while (going && next != fresh.end() && *next < name) going = visit(*next++);
+    if (next != fresh.end() && *next == name) ++next;  // The base may show names of later commits.
     going = going && visit(name);
     return going;
   }));

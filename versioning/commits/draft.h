@@ -71,6 +71,7 @@ class Draft final : public repo::Snapshot {
   absl::StatusOr<ObjectChange> ChangeOf(absl::string_view name, CommitId commit) const override;
   absl::StatusOr<std::vector<CommitId>> CommitsOf(absl::string_view name) const override;
   const Naming* naming() const override { return base_->naming(); }
+  std::shared_ptr<repo::SheetReader> ReadSheets() const override;
 
  private:
   static constexpr size_t kLinkKinds = static_cast<size_t>(LinkKind::kPlaces) + 1;
@@ -78,6 +79,7 @@ class Draft final : public repo::Snapshot {
   // The links of one kind in new versions. Most commits never ask, so it is filled on demand.
   struct LinkIndex {
     size_t changes_seen = 0;
+    absl::flat_hash_map<const Timeline*, size_t> contents_seen;
     absl::flat_hash_map<std::string, std::vector<const Timeline*>> by_target;
     std::set<std::string> wholes_of_lines;
   };

@@ -61,7 +61,7 @@ class ExistenceCheck {
       const bool same_role = stored && stored->heading.role == RoleOf(version);
       if (timeline.stored() && !same_role) lost.push_back(version.effectivity);
       if (!same_role) PROTEAN_RETURN_IF_ERROR(CheckRole(timeline, version));
-      PROTEAN_RETURN_IF_ERROR(CheckLinks(name, version, /*only=*/{}));
+      PROTEAN_RETURN_IF_ERROR(CheckGainedLinks(name, version, stored.get()));
       if (RoleOf(version) == Role::kIndividual) {
         PROTEAN_RETURN_IF_ERROR(CheckPlaces(version, stored));
       }
@@ -115,17 +115,28 @@ class ExistenceCheck {
       }
       PROTEAN_ASSIGN_OR_RETURN(const auto referrers, VersionsLinkingTo(view_, name, kind, during));
       for (const NamedVersion& referrer : referrers) {
-        PROTEAN_RETURN_IF_ERROR(CheckLinks(referrer.name, referrer.version, name));
+        PROTEAN_RETURN_IF_ERROR(CheckLinksTo(name, referrer.name, referrer.version));
       }
     }
     return absl::OkStatus();
   }
 
-  absl::Status CheckLinks(const std::string& name, const Version& version, absl::string_view only) {
+  // A link that was there all along is checked only if its target loses time.
+  absl::Status CheckGainedLinks(const std::string& name, const Version& version,
+                                const Object* stored) {
+    absl::Status status;
+    ForEachGainedLink(stored, *version.object, [&](const Link& link) {
+      if (status.ok() && NeedsTarget(link, *version.object))
+        status = CheckLink(name, version, link);
+    });
+    return status;
+  }
+
+  absl::Status CheckLinksTo(absl::string_view target, const std::string& name,
+                            const Version& version) {
     absl::Status status;
     ForEachLink(*version.object, [&](const Link& link) {
-      if (status.ok() && NeedsTarget(link, *version.object) &&
-          (only.empty() || link.target == only)) {
+      if (status.ok() && NeedsTarget(link, *version.object) && link.target == target) {
         status = CheckLink(name, version, link);
       }
     });

@@ -19,7 +19,8 @@ struct LastingElement {
 
 bool Continues(const Version& before, const Version& version) {
   return before.effectivity.until == version.effectivity.from &&
-         before.object->heading.role == version.object->heading.role;
+         before.object->heading.role == version.object->heading.role &&
+         before.object->basis.has_value() == version.object->basis.has_value();
 }
 
 // Compares only addresses, and meanwhile has the elements loaded.
@@ -51,28 +52,73 @@ std::vector<LastingElement> LastingElementsOf(absl::Span<const Version> versions
   return lasting;
 }
 
+// Both have one key.
+bool LinkAlike(const SharedElement& a, const SharedElement& b) {
+  const auto* line = a->As<Line>();
+  const auto* other = b->As<Line>();
+  if (line == nullptr || other == nullptr) return a == b;
+  return line->details == other->details && line->formula == other->formula;
+}
+
 }  // namespace
+
+std::vector<LastingLink> LastingHeadingLinksOf(absl::Span<const Version> versions) {
+  std::vector<LastingLink> links;
+  size_t latest = 0;  // Where the links of the latest heading start.
+  for (size_t i = 0; i < versions.size(); ++i) {
+    const Version& version = versions[i];
+    const Heading& heading = version.object->heading;
+    if (i > 0 && Continues(versions[i - 1], version) &&
+        versions[i - 1].object->heading == heading) {
+      for (size_t k = latest; k < links.size(); ++k)
+        links[k].during.until = version.effectivity.until;
+      continue;
+    }
+    latest = links.size();
+    const auto add = [&](const std::string& target) {
+      const LinkKind kind = heading.role == Role::kType ? LinkKind::kIsA : LinkKind::kInstanceOf;
+      links.push_back({{kind, target}, version.object.get(), version.effectivity});
+    };
+    if (!heading.parent.empty()) add(heading.parent);
+    std::for_each(heading.mixins.begin(), heading.mixins.end(), add);
+  }
+  return links;
+}
 
 std::vector<LastingLink> LastingLinksOf(absl::Span<const Version> versions) {
   const std::vector<LastingElement> elements = LastingElementsOf(versions);
-  std::vector<LastingLink> links;
-  links.reserve(elements.size());
-  for (const Version& version : versions) {
-    const Heading& heading = version.object->heading;
-    const auto add = [&](LinkKind kind, const std::string& target) {
-      if (!target.empty())
-        links.push_back({{kind, target}, version.object.get(), version.effectivity});
-    };
-    const LinkKind upward = heading.role == Role::kType ? LinkKind::kIsA : LinkKind::kInstanceOf;
-    add(upward, heading.parent);
-    for (const std::string& mixin : heading.mixins) add(upward, mixin);
-  }
+  std::vector<LastingLink> links = LastingHeadingLinksOf(versions);
+  links.reserve(links.size() + elements.size());
   for (const LastingElement& lasting : elements) {
     ForEachLink(*lasting.element, lasting.source->heading.role, [&](const Link& link) {
       links.push_back({link, lasting.source, lasting.during});
     });
   }
   return links;
+}
+
+void ForEachGainedLink(const Object* before, const Object& object,
+                       absl::FunctionRef<void(const Link&)> visit) {
+  if (before == &object) return;
+  if (before == nullptr || before->heading.role != object.heading.role) {
+    return ForEachLink(object, visit);
+  }
+  if (before->heading != object.heading || before->basis.has_value() != object.basis.has_value()) {
+    ForEachLink(object, [&](const Link& link) {
+      if (link.element == nullptr) visit(link);
+    });
+  }
+  auto old = before->elements().begin();
+  const auto end = before->elements().end();
+  for (const SharedElement& element : object.elements()) {
+    if (old != end && &**old == &*element) {
+      ++old;
+      continue;
+    }
+    while (old != end && old->key() < element.key()) ++old;
+    if (old != end && old->key() == element.key() && LinkAlike(*old, element)) continue;
+    ForEachLink(*element, object.heading.role, visit);
+  }
 }
 
 }  // namespace protean

@@ -14,33 +14,47 @@
 
 #include "versioning/commits/propagation.h"
 
+#include <algorithm>
 #include <deque>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "model/errors/status.h"
+#include "versioning/commits/lasting_links.h"
 
 namespace protean {
 namespace {
 
 using Existing = Timeline::Existing;
 
-// The objects that `object` refers to generically. A static reference is never re-pointed.
-std::set<absl::string_view> Targets(const Object& object, LinkKind kind) {
-  std::set<absl::string_view> targets;
+// A static reference is never re-pointed, so only generic ones are followed.
+bool IsFollowed(const Link& link, LinkKind kind) { return link.kind == kind && link.version == 0; }
+
+bool Follows(const Object& object, absl::string_view target, LinkKind kind) {
+  const Heading& heading = object.heading;
   if (kind == LinkKind::kIsA) {
-    if (object.heading.role != Role::kType) return targets;
-    if (!object.heading.parent.empty()) targets.insert(object.heading.parent);
-    targets.insert(object.heading.mixins.begin(), object.heading.mixins.end());
-    return targets;
+    return heading.role == Role::kType &&
+           (heading.parent == target ||
+            std::count(heading.mixins.begin(), heading.mixins.end(), target) > 0);
   }
+  bool follows = false;
   ForEachLink(object, [&](const Link& link) {
-    if (link.kind == kind && link.version == 0) targets.insert(link.target);
+    follows = follows || (IsFollowed(link, kind) && link.target == target);
   });
-  return targets;
+  return follows;
+}
+
+// What `versions` follow by links of one kind, and for how long, by name.
+std::vector<LastingLink> FollowedBy(absl::Span<const Version> versions, LinkKind kind) {
+  std::vector<LastingLink> links =
+      kind == LinkKind::kIsA ? LastingHeadingLinksOf(versions) : LastingLinksOf(versions);
+  std::erase_if(links, [&](const LastingLink& each) { return !IsFollowed(each.link, kind); });
+  std::stable_sort(links.begin(), links.end(), [](const LastingLink& a, const LastingLink& b) {
+    return a.link.target < b.link.target;
+  });
+  return links;
 }
 
 // The cause of a version that follows `version` of `source`: the change that started it all, as
@@ -71,48 +85,42 @@ class Propagation {
 
  private:
   absl::Status BeginWith(const Timeline& timeline) {
+    const std::vector<Version> altered = timeline.Altered();
     std::vector<Instant> starts;
-    for (const Version& version : timeline.Altered()) {
+    for (const Version& version : altered) {
       if (version.commit == draft_.head() || timeline.reconsidered()) {
         starts.push_back(version.effectivity.from);
       }
-      if (strong_is_a_) {
-        PROTEAN_RETURN_IF_ERROR(
-            SplitAlong(timeline.name(), *version.object, LinkKind::kIsA, version.effectivity));
-      }
-      if (strong_has_part_) {
-        PROTEAN_RETURN_IF_ERROR(
-            SplitAlongParts(timeline.name(), *version.object, version.effectivity));
-      }
     }
+    if (strong_is_a_) PROTEAN_RETURN_IF_ERROR(SplitAlong(timeline.name(), altered, LinkKind::kIsA));
+    if (strong_has_part_) PROTEAN_RETURN_IF_ERROR(SplitAlongParts(timeline.name(), altered));
     return HandOn(timeline.name(), starts);
   }
 
-  // Splits `name` wherever a version starts of what `holder` links to.
-  absl::Status SplitAlong(const std::string& name, const Object& holder, LinkKind link,
-                          Interval during) {
-    for (const absl::string_view target : Targets(holder, link)) {
+  // Splits `name` wherever a version starts of what `holders` link to. They are its own versions,
+  // or those of an ancestor.
+  absl::Status SplitAlong(const std::string& name, absl::Span<const Version> holders,
+                          LinkKind kind) {
+    for (const auto& [link, holder, during] : FollowedBy(holders, kind)) {
       PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
-                               draft_.Versions(target, during, draft_.head()));
+                               draft_.Versions(link.target, during, draft_.head()));
       for (const Version& version : versions) {
         if (!during.Contains(version.effectivity.from)) continue;
         PROTEAN_RETURN_IF_ERROR(Split(name, version.effectivity.from,
-                                      CauseFrom(target, version, link), Existing::kKeep));
+                                      CauseFrom(link.target, version, kind), Existing::kKeep));
       }
     }
     return absl::OkStatus();
   }
 
-  absl::Status SplitAlongParts(const std::string& name, const Object& holder, Interval during) {
-    PROTEAN_RETURN_IF_ERROR(SplitAlong(name, holder, LinkKind::kHasPart, during));
+  absl::Status SplitAlongParts(const std::string& name, absl::Span<const Version> holders) {
+    PROTEAN_RETURN_IF_ERROR(SplitAlong(name, holders, LinkKind::kHasPart));
     if (strong_is_a_) return absl::OkStatus();  // Then inherited parts come by way of is-a.
-    for (const absl::string_view ancestor : Targets(holder, LinkKind::kIsA)) {
-      PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
-                               draft_.Versions(ancestor, during, draft_.head()));
-      for (const Version& version : versions) {
-        PROTEAN_RETURN_IF_ERROR(
-            SplitAlongParts(name, *version.object, during.Intersect(version.effectivity)));
-      }
+    for (const auto& [link, holder, during] : FollowedBy(holders, LinkKind::kIsA)) {
+      PROTEAN_ASSIGN_OR_RETURN(std::vector<Version> versions,
+                               draft_.Versions(link.target, during, draft_.head()));
+      for (Version& version : versions) version.effectivity = during.Intersect(version.effectivity);
+      PROTEAN_RETURN_IF_ERROR(SplitAlongParts(name, versions));
     }
     return absl::OkStatus();
   }
@@ -139,7 +147,7 @@ class Propagation {
                               LinkKind link, Instant at, const Cause& cause, Existing existing) {
     for (const std::string& follower : followers) {
       PROTEAN_ASSIGN_OR_RETURN(const auto version, draft_.VersionAt(follower, {at, draft_.head()}));
-      if (!version || !Targets(*version->object, link).contains(source)) continue;
+      if (!version || !Follows(*version->object, source, link)) continue;
       PROTEAN_RETURN_IF_ERROR(Split(follower, at, cause, existing));
     }
     return absl::OkStatus();

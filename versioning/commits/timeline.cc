@@ -85,6 +85,7 @@ absl::Status Timeline::State(std::vector<DatedStatement> statements, Instant now
   PROTEAN_RETURN_IF_ERROR(LoadFrom(from));
   if (statements_.empty()) statements_.reserve(statements.size());
   if (current_.empty()) current_.reserve(statements.size());
+  if (contents_made_.empty()) contents_made_.reserve(statements.size());
   for (DatedStatement& dated : statements) {
     statements_.push_back({{dated.at.value_or(now), commit_, std::move(dated.content)},
                            dated.at ? Standing::kNewWithDate : Standing::kNewWithoutDate});
@@ -248,6 +249,7 @@ void Timeline::KeepOrMakeBoundary(Instant at, ObjectPtr object, absl::Span<const
     return;
   }
   Cause cause = split != nullptr ? split->boundary.cause : CauseOf(statements, stored);
+  if (object) contents_made_.push_back(object);
   current_.push_back({{at, 0, std::move(object), std::move(cause)}, commit_});
 }
 

@@ -56,6 +56,8 @@ class Timeline {
 
   // What has to be checked: the new versions, and stored ones for the time that they gained.
   std::vector<Version> Altered() const;
+  // Every content that a replay has given a new version, in the order made. It only grows.
+  const std::vector<ObjectPtr>& contents_made() const { return contents_made_; }
   // The content of the stored version that covers `during`, from start() on; null if none does.
   ObjectPtr StoredThroughout(Interval during) const;
   // The time for which it was effective and no longer is.
@@ -103,6 +105,7 @@ class Timeline {
   std::vector<Listed> statements_;  // In replay order.
   std::vector<StatementId> withdrawn_;
   std::vector<Start> splits_;
+  std::vector<ObjectPtr> contents_made_;
   bool reconsidered_ = false;
 };
 

@@ -10,6 +10,7 @@
 #include "model/errors/status.h"
 #include "model/name_translator.h"
 #include "model/record_name.h"
+#include "versioning/naming/renamed_sheets.h"
 
 namespace protean {
 namespace {
@@ -71,6 +72,9 @@ class RenamedSnapshot final : public repo::Snapshot {
   }
   absl::StatusOr<std::vector<CommitId>> CommitsOf(absl::string_view name) const override {
     return stored_->CommitsOf(Stored(name));
+  }
+  std::shared_ptr<repo::SheetReader> ReadSheets() const override {
+    return WithNames(stored_->ReadSheets(), *naming_);
   }
 
  private:

@@ -62,7 +62,7 @@ int Relevance(const absl::Status& objection) {
 }  // namespace
 
 Condition::Condition(View view, Expression expression)
-    : view_(std::move(view)), expression_(std::move(expression)) {}
+    : view_(std::move(view)), expression_(std::move(expression)), families_(view_) {}
 
 Resolver& Condition::ResolverFor(Shared& shared, Instant at) const {
   if (!shared.resolver || at != shared.at ||
@@ -88,6 +88,33 @@ absl::StatusOr<bool> Condition::HoldsFor(const std::string& name, const Version&
       engine::BindExpression(WithComponentTypes(resolver), *prototype, expression_);
   PROTEAN_RETURN_IF_ERROR(resolver.failure());
   return bound.ok() ? Evaluate(resolver, *prototype, *bound) : Remember(bound.status());
+}
+
+absl::StatusOr<std::optional<bool>> Condition::HoldsForType(absl::string_view name, Instant at) {
+  PROTEAN_ASSIGN_OR_RETURN(const auto member, families_.Find(name, {at, view_.known()}));
+  if (!member) return std::nullopt;
+  const auto [entry, is_new] = questions_.try_emplace(member->family);
+  if (is_new) {
+    PROTEAN_ASSIGN_OR_RETURN(entry->second, Ask(*member->family));
+  }
+  if (!member->family->StandsFor(name)) return std::nullopt;
+  if (!entry->second) return std::optional(false);
+  const absl::StatusOr<Value> value = member->family->Answer(*entry->second, member->sheet);
+  if (!value.ok() || (!IsUnknown(*value) && !std::holds_alternative<bool>(*value))) {
+    return std::nullopt;
+  }
+  made_sense_ = true;
+  return std::optional(!IsUnknown(*value) && std::get<bool>(*value));
+}
+
+absl::StatusOr<std::optional<Family::Question>> Condition::Ask(Family& family) {
+  Resolver& resolver = families_.resolver();
+  const absl::StatusOr<Expression> bound =
+      engine::BindExpression(resolver.surroundings(), family.first(), expression_);
+  PROTEAN_RETURN_IF_ERROR(resolver.failure());
+  if (bound.ok()) return family.Ask(*bound);
+  Remember(bound.status());
+  return std::nullopt;
 }
 
 // Reading its components is most of the work on a unit, and most filters need none of them.

@@ -4,10 +4,12 @@
 #include <optional>
 #include <string>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "model/commit.h"
 #include "model/expression.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/family.h"
 
 namespace protean {
 
@@ -18,6 +20,8 @@ class Condition {
 
   // False also if it is unknown, or makes no sense for that object. `version` is effective at `at`.
   absl::StatusOr<bool> HoldsFor(const std::string& name, const Version& version, Instant at);
+  // The same for a type, without reading its version. Absent if that has to be read after all.
+  absl::StatusOr<std::optional<bool>> HoldsForType(absl::string_view name, Instant at);
   // Why it made no sense, if that was so for every object tried.
   absl::Status Outcome() const { return made_sense_ ? absl::OkStatus() : objection_; }
 
@@ -28,6 +32,8 @@ class Condition {
     Instant at;
   };
 
+  // Absent if the expression makes no sense for its members.
+  absl::StatusOr<std::optional<Family::Question>> Ask(Family& family);
   Resolver& ResolverFor(Shared& shared, Instant at) const;
   absl::StatusOr<std::optional<bool>> TryWithoutComponents(const std::string& name,
                                                            const Object& unit, Instant at);
@@ -39,6 +45,8 @@ class Condition {
   Expression expression_;
   Shared whole_;
   Shared bare_;  // Holds units without their components.
+  Families families_;
+  absl::flat_hash_map<const Family*, std::optional<Family::Question>> questions_;
   bool made_sense_ = false;
   absl::Status objection_;
 };

@@ -97,6 +97,12 @@ class Lister {
       return true;
     }
     PROTEAN_ASSIGN_OR_RETURN(const Instant at, TimeFor(name));
+    // Most types fail a condition, and that is known without reading their versions.
+    std::optional<bool> holds;
+    if (filter_.where && filter_.role.value_or(Role::kType) == Role::kType && at == at_) {
+      PROTEAN_ASSIGN_OR_RETURN(holds, condition_.HoldsForType(name, at));
+      if (holds == false) return true;
+    }
     PROTEAN_ASSIGN_OR_RETURN(const std::optional<Version> version, view_.Find(name, at));
     if (!version) return true;
     const Heading& heading = version->object->heading;
@@ -108,7 +114,7 @@ class Lister {
     if (passes && !filter_.beginnings.empty()) {
       PROTEAN_ASSIGN_OR_RETURN(passes, HasWords(view_, name, *version, at, filter_.beginnings));
     }
-    if (passes && filter_.where) {
+    if (passes && filter_.where && !holds) {
       PROTEAN_ASSIGN_OR_RETURN(passes, condition_.HoldsFor(std::string(name), *version, at));
     }
     return !passes || visit_(name, *version);

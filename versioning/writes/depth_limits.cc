@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -20,6 +19,7 @@
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "versioning/commits/draft.h"
+#include "versioning/commits/lasting_links.h"
 #include "versioning/links.h"
 
 namespace protean {
@@ -92,12 +92,12 @@ class ChainLengths {
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
                              view_.snapshot().Versions(name, during_, view_.known()));
     Steps steps;
-    for (const Version& version : versions) {
-      ForEachLink(*version.object, [&](const Link& link) {
-        if (Follows(kind_, link.kind) && link.version == 0) {
-          steps.emplace_back(link.target, link.kind == kind_.counted);
-        }
-      });
+    for (const auto& [link, source, during] : kind_.counted == LinkKind::kIsA
+                                                  ? LastingHeadingLinksOf(versions)
+                                                  : LastingLinksOf(versions)) {
+      if (Follows(kind_, link.kind) && link.version == 0) {
+        steps.emplace_back(link.target, link.kind == kind_.counted);
+      }
     }
     return steps;
   }
@@ -106,6 +106,12 @@ class ChainLengths {
     Steps steps;
     for (const LinkKind kind : {LinkKind::kIsA, LinkKind::kHasPart}) {
       if (!Follows(kind_, kind)) continue;
+      if (during_.until == kForever) {
+        // The reverse index overstates a little more, and spares reading every whole.
+        PROTEAN_ASSIGN_OR_RETURN(auto names, view_.snapshot().Referrers(name, kind));
+        for (std::string& each : names) steps.emplace_back(std::move(each), kind == kind_.counted);
+        continue;
+      }
       PROTEAN_ASSIGN_OR_RETURN(std::vector<NamedVersion> referrers,
                                VersionsLinkingTo(view_, name, kind, during_, [](const Link& link) {
                                  return link.version == 0;
@@ -146,16 +152,9 @@ class ChainMeasure {
 };
 
 bool GainsLink(const Timeline& timeline, const Version& version, const ChainKind& kind) {
-  std::set<absl::string_view> had;
-  if (const ObjectPtr stored = timeline.StoredThroughout(version.effectivity)) {
-    ForEachLink(*stored, [&](const Link& link) {
-      if (Follows(kind, link.kind)) had.insert(link.target);
-    });
-  }
   bool gains = false;
-  ForEachLink(*version.object, [&](const Link& link) {
-    gains = gains || (Follows(kind, link.kind) && !had.contains(link.target));
-  });
+  ForEachGainedLink(timeline.StoredThroughout(version.effectivity).get(), *version.object,
+                    [&](const Link& link) { gains = gains || Follows(kind, link.kind); });
   return gains && version.object->heading.role == Role::kType;
 }
 

@@ -29,8 +29,8 @@ bool IsCatalogue(const Possessed& possessed) {
 // first, so that the type's components need not be built.
 class CatalogueValues {
  public:
-  CatalogueValues(const Possessions& possessions, Evaluation& calculator)
-      : possessions_(possessions), calculator_(calculator) {}
+  CatalogueValues(const Scope& scope, Evaluation& calculator)
+      : scope_(scope), possessions_(scope.possessions()), calculator_(calculator) {}
 
   Value Of(const Expression& expression) {
     if (depth_ + expression.depth() > kMaxDepth) return Unknown{};
@@ -50,7 +50,7 @@ class CatalogueValues {
     // It stays unknown while it is computed, which ends a circular definition.
     const auto [entry, is_new] = derived_.try_emplace(path[0]);
     if (is_new && IsDerived(*named)) {
-      const std::vector<const Possessed*> own = UpwardDefinitions(possessions_, path[0]);
+      const std::vector<const Possessed*> own = UpwardDefinitions(scope_, path[0]);
       if (own.size() == 1) entry->second = Of(own[0]->As<Definition>()->formula);
     }
     return entry->second;
@@ -91,6 +91,7 @@ class CatalogueValues {
     return ranges;
   }
 
+  const Scope& scope_;
   const Possessions& possessions_;
   Evaluation& calculator_;
   std::map<Step, Value> derived_;
@@ -143,7 +144,7 @@ void CheckCatalogueRules(const Checked& checked) {
   const Prototype nothing{.object = Share({})};
   absl::StatusOr<Evaluation> calculator = Evaluation::Of(checked.surroundings.tree, nothing);
   if (!calculator.ok()) return;
-  CatalogueValues catalogue(checked.scope.possessions(), *calculator);
+  CatalogueValues catalogue(checked.scope, *calculator);
   for (const Possessed& possessed : elements) {
     const auto* rule = possessed.As<Rule>();
     const auto* table = possessed.As<Table>();

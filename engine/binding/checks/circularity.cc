@@ -158,14 +158,13 @@ class Dependencies {
     }
     const Possessed* declaration = cell.occupant->possessions().Declaration(cell.attribute);
     if (declaration == nullptr || !IsDerived(*declaration)) return;
-    for (const Possessed* own : UpwardDefinitions(cell.occupant->possessions(), cell.attribute)) {
+    for (const Possessed* own : UpwardDefinitions(*cell.occupant, cell.attribute)) {
       AddDefinition(node, *own, *cell.spot, cell.occupant);
     }
     if (cell.spot->whole == nullptr) return;
     const Step& position = cell.spot->path.back();
     for (Scope* whole : cell.spot->whole->occupants) {
-      for (const Possessed* given :
-           DownwardDefinitions(whole->possessions(), position, cell.attribute)) {
+      for (const Possessed* given : DownwardDefinitions(*whole, position, cell.attribute)) {
         const uint32_t index = given->As<Definition>()->target[0].index;
         if (index == 0 || index == position.index) {
           AddDefinition(node, *given, *cell.spot->whole, whole);

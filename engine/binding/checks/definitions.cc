@@ -49,13 +49,11 @@ void ReportUndefined(const Checked& checked, const Scope& whole, const Possessed
 // One derived attribute of `occupant`, placed in `part` of `whole`.
 void CheckPlaced(const Checked& checked, const Scope& whole, const Possessed& part,
                  const Scope& occupant, const Possessed& attribute) {
-  const std::vector<const Possessed*> own =
-      UpwardDefinitions(occupant.possessions(), attribute.step());
+  const std::vector<const Possessed*> own = UpwardDefinitions(occupant, attribute.step());
   // By position; one that is for all positions is at 0.
   std::map<uint32_t, const Possessed*> given;
   if (!own.empty()) given[0] = own[0];
-  for (const Possessed* definition :
-       DownwardDefinitions(whole.possessions(), part.step(), attribute.step())) {
+  for (const Possessed* definition : DownwardDefinitions(whole, part.step(), attribute.step())) {
     const uint32_t position = TargetOf(*definition)[0].index;
     const auto rival = position == 0 || given.contains(0) ? given.begin() : given.find(position);
     if (rival != given.end()) return ReportTwice(checked, *rival->second, *definition);
@@ -81,7 +79,7 @@ void CheckPlaced(const Checked& checked, const Scope& whole, const Possessed& pa
 void CheckAsWhole(const Checked& checked, Scope& whole) {
   for (const Possessed& possessed : whole.possessions().elements()) {
     if (IsDerived(possessed)) {
-      const auto own = UpwardDefinitions(whole.possessions(), possessed.step());
+      const auto own = UpwardDefinitions(whole, possessed.step());
       if (own.size() > 1) ReportTwice(checked, *own[0], *own[1]);
     } else if (possessed.As<Part>() != nullptr) {
       for (const Scope* occupant : Occupants(checked.context, whole, possessed)) {

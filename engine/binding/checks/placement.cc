@@ -13,17 +13,15 @@ bool IsGrammar(const Element& element) {
          (attribute != nullptr && attribute->level == Attribute::Level::kDerived);
 }
 
-std::vector<const Possessed*> DefinitionsOf(const Possessions& possessions, const Path& target) {
+std::vector<const Possessed*> DefinitionsOf(const Scope& scope, const Path& target) {
   const auto same = [](const Step& a, const Step& b) {
     return a.name == b.name && a.origin == b.origin;
   };
   std::vector<const Possessed*> found;
-  for (const Possessed& possessed : possessions.elements()) {
-    const auto* definition = possessed.As<Definition>();
-    if (definition != nullptr &&
-        std::equal(target.begin(), target.end(), definition->target.begin(),
-                   definition->target.end(), same)) {
-      found.push_back(&possessed);
+  for (const Possessed* definition : scope.DefinitionsNamed(target.back().name)) {
+    const Path& defined = definition->As<Definition>()->target;
+    if (std::equal(target.begin(), target.end(), defined.begin(), defined.end(), same)) {
+      found.push_back(definition);
     }
   }
   return found;
@@ -41,11 +39,11 @@ bool AddsToGrammar(const Prototype& prototype) {
          std::any_of(elements.begin(), elements.end(), [](const auto& e) { return IsGrammar(*e); });
 }
 
-std::vector<const Possessed*> UpwardDefinitions(const Possessions& self, const Step& attribute) {
+std::vector<const Possessed*> UpwardDefinitions(const Scope& self, const Step& attribute) {
   return DefinitionsOf(self, {attribute});
 }
 
-std::vector<const Possessed*> DownwardDefinitions(const Possessions& whole, const Step& part,
+std::vector<const Possessed*> DownwardDefinitions(const Scope& whole, const Step& part,
                                                   const Step& attribute) {
   return DefinitionsOf(whole, {part, attribute});
 }

@@ -15,9 +15,9 @@ bool IsDerived(const Possessed& possessed);
 bool AddsToGrammar(const Prototype& prototype);
 
 // The definitions of a bound attribute that are written in the object or component itself.
-std::vector<const Possessed*> UpwardDefinitions(const Possessions& self, const Step& attribute);
+std::vector<const Possessed*> UpwardDefinitions(const Scope& self, const Step& attribute);
 // Those that `whole` has for the attribute in one part, for all positions or for single ones.
-std::vector<const Possessed*> DownwardDefinitions(const Possessions& whole, const Step& part,
+std::vector<const Possessed*> DownwardDefinitions(const Scope& whole, const Step& part,
                                                   const Step& attribute);
 
 // What can fill a part of `whole`: the concrete types of its family, and the components there now
