@@ -22,6 +22,7 @@ Command InstantiateCommand();
 Command RevertCommand();
 Command ImportCommand();
 Command ExportCommand();
+Command ReadingsCommand();
 Command PolicyCommand();
 Command CheckCommand();
 Command VerifyCommand();
@@ -65,6 +66,7 @@ std::vector<Command> ListCommands() {
       RevertCommand(),
       ImportCommand(),
       ExportCommand(),
+      ReadingsCommand(),
       PolicyCommand(),
       CheckCommand(),
       VerifyCommand(),

@@ -223,6 +223,19 @@ std::string Composed(absl::string_view text) {
   return size < 0 ? std::string(text) : std::string(reinterpret_cast<const char*>(bytes), size);
 }
 
+std::string Narrowed(absl::string_view text) {
+  std::string narrow;
+  for (size_t i = 0; i < text.size(); ++i) {
+    // U+FF01 to U+FF5E are `!` to `~`.
+    const bool in_block = text[i] == '\xEF' && i + 2 < text.size() && (text[i + 1] & 0xFE) == 0xBC;
+    const int offset = in_block ? (text[i + 1] & 1) << 6 | (text[i + 2] & 0x3F) : 0;
+    const bool is_wide = offset >= 1 && offset <= '~' - ' ';
+    narrow += is_wide ? static_cast<char>(' ' + offset) : text[i];
+    if (is_wide) i += 2;
+  }
+  return narrow;
+}
+
 void AppendUtf8(uint32_t code_point, std::string& text) {
   const bool surrogate = code_point >= 0xD800 && code_point <= 0xDFFF;
   if (code_point == 0 || surrogate || code_point > 0x10FFFF) code_point = 0xFFFD;

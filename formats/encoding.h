@@ -26,6 +26,10 @@ absl::StatusOr<std::string> ToUtf8(const InputFile& file, const std::string& enc
 // UTF-8 in normal form C, so that `é` is one text however a system spells it.
 std::string Composed(absl::string_view text);
 
+// With ASCII in the place of the full-width forms that East Asian keyboards type: `ｋｇ` gives
+// `kg`.
+std::string Narrowed(absl::string_view text);
+
 // A zero, a surrogate or a number past the last character gives U+FFFD.
 void AppendUtf8(uint32_t code_point, std::string& text);
 

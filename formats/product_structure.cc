@@ -5,7 +5,10 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
+#include "formats/encoding.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 
@@ -90,6 +93,23 @@ absl::Status NameEndItems(const std::string& as, const std::vector<bool>& used,
   return absl::OkStatus();
 }
 
+// A full stop after a name, or full-width letters in it, make another part by mistake.
+void WarnOfMistypedNames(const ProductStructure& structure, ImportReport& report) {
+  absl::flat_hash_map<std::string, absl::string_view> odd;  // By the plain name.
+  for (const Item& item : structure.items) {
+    if (!absl::EndsWith(item.name, ".") && item.name.find('\xEF') == std::string::npos) continue;
+    odd.emplace(Narrowed(absl::StripSuffix(item.name, ".")), item.name);
+  }
+  std::vector<std::string> pairs;
+  for (size_t i = 0; i < structure.items.size() && !odd.empty(); ++i) {
+    const auto found = odd.find(structure.items[i].name);
+    if (found == odd.end() || found->first == found->second) continue;
+    pairs.push_back(absl::StrCat(Cited(found->first), " and ", Cited(found->second)));
+  }
+  if (!pairs.empty())
+    report.Warn("these are different parts, though they look alike: " + NameSome(pairs));
+}
+
 // Goes down level by level. What lies on a cycle is never reached, and is left to the invariants.
 absl::Status CheckDepth(const ProductStructure& structure) {
   std::vector<uint32_t> uses(structure.items.size());
@@ -121,6 +141,7 @@ absl::Status FinishStructure(const std::string& as, ProductStructure& structure,
   const std::vector<bool> used = MarkUsed(structure);
   if (!as.empty()) PROTEAN_RETURN_IF_ERROR(NameTopAssembly(as, used, structure, report));
   PROTEAN_RETURN_IF_ERROR(NameEndItems(as, used, structure));
+  WarnOfMistypedNames(structure, report);
   return CheckDepth(structure);
 }
 

@@ -48,6 +48,8 @@ Operation CloneOperation();
 Operation PromoteOperation();
 Operation ImportOperation();
 Operation ExportOperation();
+Operation ListReadingsOperation();
+Operation ForgetReadingOperation();
 Operation ConfigureOperation();
 Operation SaveConfigurationOperation();
 Operation SparesOperation();
@@ -101,6 +103,8 @@ const std::vector<Operation>& AllOperations() {
       PromoteOperation(),
       ImportOperation(),
       ExportOperation(),
+      ListReadingsOperation(),
+      ForgetReadingOperation(),
       ConfigureOperation(),
       SaveConfigurationOperation(),
       SparesOperation(),

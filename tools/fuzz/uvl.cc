@@ -1,4 +1,5 @@
-// Any text is read or refused, and what is read can be written as UVL that is read again.
+// Any text is read as a feature model or refused, and what is read can be written as UVL that is
+// read again.
 
 #include <cstddef>
 #include <cstdint>
@@ -18,9 +19,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const auto source = [](const std::string& name, const std::string& text) {
     return std::make_shared<const SourceFile>(SourceFile{name, text});
   };
-  const auto model = formats::ReadUvl(source("f.uvl", texts.first), [&](const std::string& path) {
-    return source(path, texts.second);
-  });
+  const auto format =
+      formats::FeatureModelFormatOf("", texts.first).value_or(formats::FeatureModelFormat::kUvl);
+  const auto model = formats::ReadFeatureModel(
+      source("f.uvl", texts.first), format,
+      [&](const std::string& path) { return source(path, texts.second); });
   if (!model.ok()) return 0;
   const std::vector<SharedElement> elements(model->elements.begin(), model->elements.end());
   const auto text = formats::WriteUvl({model->name, 1, Share(Object({}, elements))});

@@ -149,8 +149,12 @@ class Witness {
       return has_values && columns_.Likeliest(f_.parent) == kNoColumn &&
              HoldsDesignators(sheet_, column_);
     }
-    return has_values || columns_.Likeliest(f_.footprint) != kNoColumn ||
-           HoldsDesignators(sheet_, column_);
+    if (has_values || columns_.Likeliest(f_.footprint) != kNoColumn) return true;
+    // `R1` may be a part number too, where nothing else could be.
+    const bool is_english = absl::StartsWithIgnoreCase(sheet_.headers()[column_], "ref");
+    return is_english || columns_.Candidates(f_.part).size() > 1
+               ? HoldsDesignators(sheet_, column_)
+               : ListsDesignators(sheet_, column_);
   }
 
  private:

@@ -72,7 +72,9 @@ constexpr Term kEnglish[] = {
     {M::kQuantityLike,
      "*qty *quantit *menge *cantidad !min !max !stock !hand !avail !lager !pack !reorder !lot "
      "!safety !econ !multiple !bestand !unit !einheit !break !onorder"},
-    {M::kPlainNumber, "number needed required reqd noreqd nooff pieces units"},
+    {M::kPlainNumber,
+     "number used perboard perunit perassembly perkit needed required reqd noreqd nooff pieces "
+     "units"},
     {M::kTotal,
      "totalquantity totalqty qtytotal quantitytotal extendedquantity extendedqty extqty "
      "cumulativequantity cumulativeqty *totalreq *totalqty *totalquant *totalneed *totalusage "
@@ -116,10 +118,12 @@ constexpr Term kEnglish[] = {
      "*altgroup *alternategroup *alternativegroup *substitutegroup *substitutiongroup !rank"},
     {M::kAlternativeRank, "priority rank preference *grouprank"},
     {M::kStandsInFor,
-     "primarypart? primaryitem? insteadof *alternatefor *alternativefor *alternativeto "
+     "replaces replacementfor primarypart? primaryitem? insteadof *alternatefor *alternativefor "
+     "*alternativeto "
      "*alternateof *alternativeof *substitutefor *substitutesfor *substituteof *altfor"},
     {M::kVariant,
-     "variant variants option options optioncode? optioncodes onlyfor appliesto applicability "
+     "variant variants condition conditions validfor formodel formodels option options optioncode? "
+     "optioncodes onlyfor appliesto applicability "
      "*forvariant *onvariant *invariant *variantcond *variantonly *usagecond *selectioncond"},
     {M::kNotFitted, "excludefrombom notfitted"},
     {M::kFitted, "fitted populate populated"},
@@ -437,7 +441,8 @@ constexpr Term kOtherErp[] = {
 constexpr Term kBoardEditors[] = {
     {M::kLibraryName, "libref designitem#"},
     {M::kSupplierNumber,
-     "lcscpart? jlcpcbpart? lcsc? *lcscpart *digikeypart *digikeypn *mouserpart *mouserpn"},
+     "lcscpart? jlcpcbpart? lcsc? digikey? mouser? farnell? newark? mcmaster? mcmastercarr? "
+     "*lcscpart *digikeypart *digikeypn *mouserpart *mouserpn"},
     {M::kValue, "comment"},
     {M::kFootprint, "pcbfootprint pattern"},
     {M::kNotFitted, "dnp dnm dnf dni donotpopulate donotplace donotload donotmount donotfit"},

@@ -8,6 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
+#include "formats/encoding.h"
 #include "formats/tables/columns/bill_columns.h"
 #include "formats/tables/shapes/bill.h"
 #include "formats/tables/values/numbers.h"
@@ -68,7 +69,7 @@ absl::StatusOr<std::string> UnitOf(const Bill& bill, size_t row, size_t quantity
                        "if it belongs to the quantity, put quotes around the whole quantity; if "
                        "this column holds no units, add --column unit=");
   }
-  if (SaysNothing(unit)) unit = beside_number;
+  unit = SaysNothing(unit) ? beside_number : Narrowed(unit);
   if (!beside_number.empty() && !IsSameUnit(unit, beside_number)) {
     return sheet.Fault(row, column,
                        absl::StrCat("the quantity is in ", beside_number, ", not ", unit));

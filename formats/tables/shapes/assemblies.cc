@@ -69,7 +69,11 @@ class Assembler {
           index, bill_.column(Fields().part),
           absl::StrCat(Cited(bill_.NameOf(row.part)), " is listed as its own part"));
     }
-    if (row.part == Bill::kNone && !sheet_.text(index, bill_.quantity_column()).empty()) {
+    // The head of a block may say that it is for one piece.
+    const bool heads_block = !bill_.heads.empty() && bill_.heads[index] == index &&
+                             row.amount != Bill::kNone && bill_.AmountOf(index).number == 1;
+    if (row.part == Bill::kNone && !heads_block &&
+        !sheet_.text(index, bill_.quantity_column()).empty()) {
       return sheet_.Fault(index, bill_.column(Fields().part), "this row names no part");
     }
     return absl::OkStatus();

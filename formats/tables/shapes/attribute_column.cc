@@ -55,7 +55,10 @@ bool IsDayNumber(const Cell& cell) {
 bool HeadsDates(absl::string_view header) {
   const std::string key = Folded(header);
   return absl::EndsWith(key, "date") || absl::EndsWith(key, "datum") ||
-         absl::StartsWith(key, "date");
+         absl::StartsWith(key, "date") || absl::StartsWith(key, "fecha") ||
+         IsAmong(key,
+                 "released created modified changed introduced approved expires expiry obsolete "
+                 "delivered shipped erstellt freigegeben");
 }
 
 bool IsTruth(const Cell& cell) {

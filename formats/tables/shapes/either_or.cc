@@ -128,7 +128,8 @@ StandIns ByReferences(const Bill& bill, size_t column) {
     } else if (const auto line = lines.find(
                    KeyOf(bill, row, names_lines ? sheet.text(row, column) : position(row)));
                line != lines.end()) {
-      stand_ins[row] = line->second;
+      if (bill.rows[row].effectivity.Overlaps(bill.rows[line->second].effectivity))
+        stand_ins[row] = line->second;
     } else if (const auto above = latest.find(KeyOf(bill, row, ""));
                !names_lines && above != latest.end()) {
       stand_ins[row] = above->second;

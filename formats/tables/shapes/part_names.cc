@@ -11,6 +11,7 @@
 #include "absl/strings/str_join.h"
 #include "formats/tables/columns/evidence.h"
 #include "formats/tables/shapes/bill.h"
+#include "formats/tables/values/numbers.h"
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
@@ -57,8 +58,19 @@ bool IsDefaultName(absl::string_view name) {
                  "assemblage ensamblaje assieme");
 }
 
+// Whether every row has either a parent or a part number, and the two kinds of row are both there.
+bool HeadsStandAlone(const Bill& bill) {
+  const Sheet& sheet = bill.sheet;
+  for (size_t row = 0; row < sheet.rows(); ++row) {
+    if (sheet.text(row, bill.column(Fields().parent)).empty() ==
+        sheet.text(row, bill.column(Fields().part)).empty())
+      return false;
+  }
+  return !sheet.IsEmpty(bill.column(Fields().parent)) && !sheet.IsEmpty(bill.column(Fields().part));
+}
+
 // Whether the row only names a parent, though it may describe that too.
-bool IsHeadRow(const Bill& bill, size_t row) {
+bool IsHeadRow(const Bill& bill, size_t row, bool heads_stand_alone) {
   const Sheet& sheet = bill.sheet;
   const size_t parent = bill.column(Fields().parent);
   const size_t part = bill.column(Fields().part);
@@ -70,7 +82,9 @@ bool IsHeadRow(const Bill& bill, size_t row) {
   const bool opens_run = row == 0 || sheet.text(row - 1, parent) != sheet.text(row, parent);
   if (bill.quantity_column() == kNoColumn)
     return opens_block && sheet.text(row, bill.column(Fields().designators)).empty();
-  return quantity.empty() && opens_run;
+  return quantity.empty()
+             ? opens_run
+             : heads_stand_alone && NumberReadings(Cell{quantity}).with_point == Number(1);
 }
 
 // Names the rows that have no part number. Those that would get one name, but differ in a size or
@@ -157,13 +171,14 @@ absl::Status ReadParts(Bill& bill) {
   const DistinctCells parts = sheet.Distinct(bill.column(Fields().part));
   const bool may_hold_kinds = MayHoldKinds(bill);
   std::vector<uint32_t> items(parts.cells.size(), Bill::kNone);
+  const bool heads_stand_alone = HeadsStandAlone(bill);
   Naming naming(bill);
   Rows described;
   Rows rounded;
   for (size_t row = 0; row < sheet.rows(); ++row) {
     uint32_t& item = items[parts.of_row[row]];
     bill.rows[row].part = item;
-    if (item != Bill::kNone || IsHeadRow(bill, row)) continue;
+    if (item != Bill::kNone || IsHeadRow(bill, row, heads_stand_alone)) continue;
     PROTEAN_ASSIGN_OR_RETURN(std::string number, ReadName(sheet, row, parts.column));
     const bool has_number = !SaysNothing(number) && !IsPlaceholder(number);
     PROTEAN_ASSIGN_OR_RETURN(std::string description,

@@ -7,6 +7,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/match.h"
+#include "formats/tables/columns/evidence.h"
 #include "formats/tables/shapes/rival_bills.h"
 #include "formats/tables/values/units.h"
 #include "model/errors/status.h"
@@ -164,17 +165,19 @@ absl::Status RepeatCheck::CheckSamePart(Repeat repeat, size_t column) {
     differing_[column].push_back(sheet_.number(repeat.row));
     return absl::OkStatus();
   }
-  ImportChoice apart = {"they are different parts",
-                        {ColumnArgument("part", holds_numbers ? column : kNoColumn)}};
-  if (!holds_numbers && !bill_.columns.Has(Fields().name) &&
-      !bill_.columns.Has(Fields().description) && !bill_.columns.Has(Fields().value)) {
-    apart.arguments.push_back(ColumnArgument("name", bill_.column(Fields().part)));
-  }
+  std::vector apart = {ColumnArgument("part", holds_numbers ? column : kNoColumn)};
+  if (!holds_numbers && !bill_.columns.Has(Fields().name))
+    apart.push_back(ColumnArgument("name", bill_.column(Fields().part)));
+  return DoubtIdentity(repeat, column, std::move(apart));
+}
+
+absl::Status RepeatCheck::DoubtIdentity(
+    Repeat repeat, size_t column, std::vector<std::pair<std::string, std::string>> apart) const {
   return sheet_.Doubt(
       repeat.row, column,
       absl::StrCat("this row and row ", sheet_.number(repeat.earlier), " would both be ",
                    Cited(bill_.NameOf(bill_.rows[repeat.row].part)), ", but they differ here"),
-      {std::move(apart),
+      {{"they are different parts", std::move(apart)},
        {"they are one part and add up", {ColumnArgument("part", bill_.column(Fields().part))}}});
 }
 
@@ -187,8 +190,14 @@ absl::Status RepeatCheck::CheckSeparation(const std::vector<uint32_t>& rows,
   absl::flat_hash_map<absl::string_view, size_t> sizes;
   size_t largest = 0;
   for (uint32_t row : rows) largest = std::max(largest, ++sizes[text(row)]);
-  // A text that every row has for itself only numbers them.
-  if (largest == 1 && rows.size() > repeats.size() + 1) return absl::OkStatus();
+  // A number that every row has for itself only counts them, but a code may be a part number.
+  const absl::string_view first = text(repeats[0].row);
+  if (largest == 1 && first.find_first_not_of("0123456789") == first.npos) return absl::OkStatus();
+  const bool holds_codes = HasDigit(first) && first.find_first_of(" /{") == first.npos;
+  const bool holds_kinds = IsGuess(bill_) && !bill_.columns.Has(Fields().parent) &&
+                           !HasDigit(bill_.NameOf(bill_.rows[repeats[0].row].part));
+  if (largest == 1 && holds_codes && holds_kinds)
+    return DoubtIdentity(repeats[0], column, {ColumnArgument("part", column)});
   if (largest > 1 && 2 * repeats.size() >= rows.size() - largest) {
     return RivalBills(bill_, rows, column, repeats[0].row, repeats[0].earlier);
   }

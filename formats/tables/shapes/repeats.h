@@ -16,6 +16,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -45,6 +47,9 @@ class RepeatCheck {
   bool IsAnotherSource(Repeat repeat) const;
   absl::Status CheckAddable(Repeat repeat) const;
   absl::Status CheckSamePart(Repeat repeat, size_t column);
+  // `apart` are the arguments that make the two rows different parts.
+  absl::Status DoubtIdentity(Repeat repeat, size_t column,
+                             std::vector<std::pair<std::string, std::string>> apart) const;
   absl::Status CheckSeparation(const std::vector<uint32_t>& rows,
                                const std::vector<Repeat>& repeats, size_t column);
 

@@ -19,6 +19,7 @@ constexpr absl::string_view kUnfittedPhrases[] = {
 
 // The words in a cell that say so, as `DNP` in `10k (DNP)`; empty if there are none.
 absl::string_view UnfittedMark(absl::string_view cell) {
+  if (cell == "NC" || cell == "N/C" || cell == "NF" || cell == "NM" || cell == "NP") return cell;
   for (absl::string_view word : absl::StrSplit(cell, absl::ByAnyChar(" ,;/()[]_-*+"))) {
     if (word.size() >= 3 && IsAmong(word, "dnp dnf dni dnm dnl nopop nostuff nofit unpopulated"))
       return word;

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "model/possessions.h"
@@ -58,16 +57,35 @@ Instant FirstDateOf(const AttributeTable& table) {
   return first;
 }
 
-// What the dated files of one import mean for an item master that has no dates.
-struct DatedFiles {
-  Instant first = kForever;
-  // A part, and an attribute that they give it, taken loosely.
-  absl::flat_hash_set<std::pair<std::string, std::string>> given;
+// What the files of one import mean for each other. Of a value that both give, a dated table says
+// when it is what, and an item master without dates what it is at all other times.
+struct OtherFiles {
+  using Key = std::pair<std::string, std::string>;  // A part, and an attribute taken loosely.
+  struct Standing {
+    const AttributeTable::Column* column;
+    const AttributeTable::Entry* entry;
+  };
+
+  Instant first = kForever;  // Of all their dates.
+  absl::flat_hash_map<Key, Instant> dated_from;
+  absl::flat_hash_map<Key, Standing> standing;
 };
+
+void Register(const View& view, const AttributeTable& table, OtherFiles& others) {
+  const bool is_dated = FirstDateOf(table) != kForever;
+  for (const Item& item : table.items) {
+    for (size_t i = 0; i < table.columns.size() && !item.records.empty(); ++i) {
+      const AttributeTable::Column& column = table.columns[i];
+      const OtherFiles::Key key(view.CurrentName(item.name), Loosely(column.declaration.name));
+      if (is_dated) others.dated_from[key] = item.records[0].effectivity.from;
+      if (!is_dated) others.standing[key] = {&column, &column.entries[item.records[0].entries[i]]};
+    }
+  }
+}
 
 class AttributeImport {
  public:
-  AttributeImport(ChangeSet& change, const AttributeTable& table, const DatedFiles& others)
+  AttributeImport(ChangeSet& change, const AttributeTable& table, const OtherFiles& others)
       : change_(change), table_(table), others_(others), early_(change, table.file) {
     for (const AttributeTable::Column& column : table.columns) {
       columns_.emplace(Loosely(column.declaration.name), declarations_.size());
@@ -234,7 +252,7 @@ class AttributeImport {
     return targets;
   }
 
-  // Without a record, it unsets every column.
+  // Without a record, it unsets every column that no item master gives.
   absl::StatusOr<Statement::Patch> PatchFor(const std::string& name, Instant at,
                                             const Record* record) {
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<Target> targets, FindTargets(name, at));
@@ -242,19 +260,27 @@ class AttributeImport {
     for (size_t i = 0; i < targets.size(); ++i) {
       const Attribute& attribute = *targets[i].declaration->As<Attribute>();
       const AttributeTable::Column& column = table_.columns[i];
-      if (!others_.given.empty() &&
-          others_.given.contains(std::pair(name, Loosely(attribute.name))))
-        continue;
       const Path path{{attribute.name, targets[i].origin}};
-      if (record == nullptr || IsUnknown(column.entries[record->entries[i]].value)) {
+      OtherFiles::Standing cell{&column,
+                                record != nullptr ? &column.entries[record->entries[i]] : nullptr};
+      if (!others_.dated_from.empty()) {
+        const OtherFiles::Key key(name, Loosely(attribute.name));
+        const auto dated = others_.dated_from.find(key);
+        if (first_ == kForever && dated != others_.dated_from.end() && dated->second <= at)
+          continue;
+        if (record == nullptr && others_.standing.contains(key)) cell = others_.standing.at(key);
+      }
+      if (cell.entry == nullptr || IsUnknown(cell.entry->value)) {
         patch.dropped.push_back(MakeAssignment(path, Unknown(), Mark::kDefault));
         continue;
       }
-      absl::StatusOr<Value> value = ValueFor(attribute, column, column.entries[record->entries[i]]);
+      absl::StatusOr<Value> value = ValueFor(attribute, *cell.column, *cell.entry);
       if (!value.ok()) {
         return BadInput(
-            table_.file, record->row == 0 ? "" : absl::StrCat(":", record->row), ": column ",
-            QuoteText(column.declaration.name), " of ", name, ": ", value.status().message(),
+            table_.file,
+            record == nullptr || record->row == 0 ? "" : absl::StrCat(":", record->row),
+            ": column ", QuoteText(column.declaration.name), " of ", name, ": ",
+            value.status().message(),
             "\nhint: mend the cell, or leave the column out with --column ignore=HEADER");
       }
       if (targets[i].is_own) patch.set.push_back(targets[i].declaration);
@@ -265,7 +291,7 @@ class AttributeImport {
 
   ChangeSet& change_;
   const AttributeTable& table_;
-  const DatedFiles& others_;
+  const OtherFiles& others_;
   EarlyMentions early_;
   absl::flat_hash_map<std::string, size_t> columns_;  // By their names, taken loosely.
   std::vector<SharedElement> declarations_;           // For each column.
@@ -290,26 +316,23 @@ absl::Status ImportAttributes(ChangeSet& change, const AttributeTable& table) {
 absl::Status ImportParts(ChangeSet& change, absl::Span<const ProductStructure> structures,
                          absl::Span<const AttributeTable> tables) {
   PROTEAN_RETURN_IF_ERROR(ImportStructures(change, structures));
-  DatedFiles dated;
+  OtherFiles others;
   for (const ProductStructure& structure : structures)
-    dated.first = std::min(dated.first, FirstDateOf(structure));
+    others.first = std::min(others.first, FirstDateOf(structure));
+  std::vector<const AttributeTable*> dated;
   std::vector<const AttributeTable*> undated;
   for (const AttributeTable& table : tables) {
-    if (FirstDateOf(table) == kForever) undated.push_back(&table);
+    const Instant first = FirstDateOf(table);
+    others.first = std::min(others.first, first);
+    (first == kForever ? undated : dated).push_back(&table);
   }
   for (const AttributeTable& table : tables) {
-    if (std::count(undated.begin(), undated.end(), &table) > 0) continue;
-    PROTEAN_RETURN_IF_ERROR(ImportAttributes(change, table));
-    dated.first = std::min(dated.first, FirstDateOf(table));
-    for (size_t i = 0; i < table.items.size() && !undated.empty(); ++i) {
-      for (const AttributeTable::Column& column : table.columns) {
-        dated.given.emplace(std::string(change.view().CurrentName(table.items[i].name)),
-                            Loosely(column.declaration.name));
-      }
-    }
+    if (!dated.empty() && !undated.empty()) Register(change.view(), table, others);
   }
-  for (const AttributeTable* table : undated)
-    PROTEAN_RETURN_IF_ERROR(AttributeImport(change, *table, dated).Run());
+  for (const auto* group : {&dated, &undated}) {
+    for (const AttributeTable* table : *group)
+      PROTEAN_RETURN_IF_ERROR(AttributeImport(change, *table, others).Run());
+  }
   return absl::OkStatus();
 }
 

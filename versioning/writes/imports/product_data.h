@@ -28,8 +28,8 @@ absl::Status ImportStructures(ChangeSet& change, absl::Span<const ProductStructu
 absl::Status ImportAttributes(ChangeSet& change, const AttributeTable& table);
 
 // All these files together. Without a date for the change, an item master that has none describes
-// the parts that are new from when the other files first mention them, and leaves to a dated table
-// the attributes that this gives.
+// the parts that are new from when the other files first mention them, and gives its values
+// wherever a dated table gives none.
 absl::Status ImportParts(ChangeSet& change, absl::Span<const ProductStructure> structures,
                          absl::Span<const AttributeTable> tables);
 
