@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "model/errors/limits.h"
@@ -90,8 +91,10 @@ class Resolver::State {
   ResolveOptions options_;
   Names names_;
   PrototypeTree tree_;
-  std::map<std::pair<int, Reference>, Prototype*> by_reference_;
-  std::map<std::tuple<std::string, VersionNumber, int>, Prototype*> by_version_;
+  // Both go by a name, a version's number and a view.
+  using Key = std::tuple<std::string, VersionNumber, int>;
+  absl::flat_hash_map<Key, Prototype*> by_reference_;
+  absl::flat_hash_map<Key, Prototype*> by_version_;
   std::vector<const Prototype*> climbing_;  // Those whose ancestors are being linked.
   std::vector<const Prototype*> pending_;   // Those whose elements' references are not loaded yet.
   std::map<const Prototype*, std::vector<const Prototype*>> subtypes_;
@@ -101,7 +104,8 @@ class Resolver::State {
 };
 
 absl::StatusOr<Prototype*> Resolver::State::Link(const Reference& reference, int view) {
-  if (const auto known = by_reference_.find({view, reference}); known != by_reference_.end()) {
+  const Key key{reference.name, reference.version, view};
+  if (const auto known = by_reference_.find(key); known != by_reference_.end()) {
     return Unbroken(known->second);
   }
   if (const absl::string_view name = view_.CurrentName(reference.name); name != reference.name) {
@@ -111,17 +115,17 @@ absl::StatusOr<Prototype*> Resolver::State::Link(const Reference& reference, int
     return renamed;
   }
   PROTEAN_ASSIGN_OR_RETURN(const std::optional<Names::Found> found, names_.Lookup(reference, view));
-  if (!found) return by_reference_[{view, reference}] = nullptr;
+  if (!found) return by_reference_[key] = nullptr;
 
-  Prototype*& prototype = by_version_[{reference.name, found->version.number, found->view}];
-  const bool is_new = prototype == nullptr;
+  const auto [entry, is_new] =
+      by_version_.try_emplace({reference.name, found->version.number, found->view});
   if (is_new) {
-    prototype = &tree_.Add({.name = reference.name,
-                            .version = found->version.number,
-                            .object = found->version.object,
-                            .view = found->view});
+    entry->second = &tree_.Add({.name = reference.name,
+                                .version = found->version.number,
+                                .object = found->version.object,
+                                .view = found->view});
   }
-  by_reference_[{view, reference}] = prototype;
+  Prototype* const prototype = by_reference_[key] = entry->second;
   tree_.Name(reference, view, *prototype);
   if (is_new) {
     PROTEAN_RETURN_IF_ERROR(AdoptBasis(*prototype, found->version));
@@ -264,8 +268,9 @@ absl::StatusOr<std::vector<const Prototype*>> Resolver::State::Subtypes(const Pr
 absl::Status Resolver::State::Offer(const Prototype& type) {
   const auto own = by_version_.find({type.name, type.version, type.view});
   if (own == by_version_.end() || !offered_.insert(own->second).second) return absl::OkStatus();
-  PROTEAN_ASSIGN_OR_RETURN(own->second->subtypes, Subtypes(type));
-  for (const Prototype* subtype : own->second->subtypes) PROTEAN_RETURN_IF_ERROR(Offer(*subtype));
+  Prototype& offered = *own->second;
+  PROTEAN_ASSIGN_OR_RETURN(offered.subtypes, Subtypes(type));
+  for (const Prototype* subtype : offered.subtypes) PROTEAN_RETURN_IF_ERROR(Offer(*subtype));
   return absl::OkStatus();
 }
 

@@ -58,7 +58,8 @@ class Report {
 
   absl::StatusOr<Reply> Make() {
     const bool flat = request_.Has("flat");
-    if (!columns_.options.attributes.empty() || flat) PROTEAN_RETURN_IF_ERROR(Total());
+    if (flat || request_.Has("sum")) PROTEAN_RETURN_IF_ERROR(Total());
+    PROTEAN_RETURN_IF_ERROR(CheckAttributes());
     if (request_.Has("sum")) PROTEAN_RETURN_IF_ERROR(Sum());
     if (request_.stream && (request_.format == "csv" || request_.format == "xlsx")) {
       PROTEAN_RETURN_IF_ERROR(StreamTable(flat));
@@ -86,7 +87,11 @@ class Report {
     PROTEAN_ASSIGN_OR_RETURN(flat_, Flatten(explosion_, top_, depth_));
     Note("left out of the totals, as nothing is chosen there yet: ", flat_.open, reply_);
     Note("left out of the totals, as it is not decided yet: ", flat_.undecided, reply_);
-    // An attribute may be found only below the levels that are shown.
+    return absl::OkStatus();
+  }
+
+  // An attribute may be found only in a part that has not been read yet.
+  absl::Status CheckAttributes() {
     if (!explosion_.CheckAttributes().ok()) {
       PROTEAN_RETURN_IF_ERROR(CountRows(explosion_, *top_.item, kAllLevels).status());
     }

@@ -1,5 +1,6 @@
 #include "operations/reading/bom_rows.h"
 
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -12,6 +13,9 @@ namespace protean::operations {
 namespace {
 
 using Items = absl::Span<const std::pair<const Item*, Number>>;
+
+constexpr const char* kDetailColumns[] = {"item",  "designators", "alternates",
+                                          "notes", "condition",   "formula"};
 
 // The attributes and the sum of one row.
 struct Extras {
@@ -70,6 +74,10 @@ std::string SourceOf(const Use& use, Expression Line::*expression) {
 }
 
 void WriteDetails(const Use& use, formats::RowWriter& writer) {
+  if (use.line == nullptr || use.line->is_plain()) {
+    for (size_t i = 0; i < std::size(kDetailColumns); ++i) writer.AddText("");
+    return;
+  }
   const answers::LineDetailsRecord details = answers::LineDetailsRecord::Of(use.details());
   writer.AddText(details.item);
   writer.AddText(absl::StrJoin(details.designators, ", "));
@@ -94,11 +102,18 @@ answers::PartValues ValuesOf(const Extras& extras, const BomColumns& columns) {
   return part;
 }
 
-void WriteExtras(const Extras& extras, const BomColumns& columns, formats::RowWriter& writer) {
-  for (const Measure& measure : extras.values) {
-    writer.Add(Json::Of(measure.value));
+void WriteValues(const std::vector<Measure>& values, formats::RowWriter& writer) {
+  for (const Measure& measure : values) {
+    std::visit(Overloaded{[&](const Text& text) { writer.AddText(text.text); },
+                          [&](const Number& number) { writer.AddNumber(number); },
+                          [&](const auto&) { writer.Add(Json::Of(measure.value)); }},
+               measure.value);
     writer.AddText(measure.unit);
   }
+}
+
+void WriteExtras(const Extras& extras, const BomColumns& columns, formats::RowWriter& writer) {
+  WriteValues(extras.values, writer);
   if (columns.roll_up == nullptr) return;
   const bool single = extras.sum.size() == 1;
   writer.Add(single ? Json(extras.sum.begin()->second) : Json(ToText(TermsOf(extras.sum))));
@@ -166,9 +181,7 @@ std::vector<std::string> HeaderOf(const BomColumns& columns, bool flat) {
   }
   if (columns.roll_up != nullptr) header.insert(header.end(), {"sum", "sum_unit"});
   header.insert(header.end(), {"description", "revision"});
-  if (!flat)
-    header.insert(header.end(),
-                  {"item", "designators", "alternates", "notes", "condition", "formula"});
+  if (!flat) header.insert(header.end(), std::begin(kDetailColumns), std::end(kDetailColumns));
   return header;
 }
 
@@ -181,7 +194,9 @@ absl::Status WriteCells(const BomRow& row, const BomColumns& columns, formats::R
   writer.AddText(row.use.position);
   writer.AddText(row.use.item->serial);
   if (columns.options.versions) writer.Add(VersionOf(*row.use.item));
-  if (!columns.options.attributes.empty()) {
+  if (columns.roll_up == nullptr) {
+    WriteValues(row.use.item->values, writer);
+  } else {
     PROTEAN_ASSIGN_OR_RETURN(const Extras extras, ExtrasOf(row, columns));
     WriteExtras(extras, columns, writer);
   }

@@ -1,11 +1,9 @@
 #include "versioning/queries/structure/explosion.h"
 
 #include <algorithm>
-#include <array>
 #include <boost/container/deque.hpp>
 #include <deque>
 #include <map>
-#include <numeric>
 #include <optional>
 #include <set>
 #include <tuple>
@@ -21,24 +19,17 @@
 #include "model/notation/notation.h"
 #include "model/possessions.h"
 #include "repo/snapshot.h"
-#include "repo/structures.h"
 #include "versioning/links.h"
 #include "versioning/queries/ancestry.h"
 #include "versioning/queries/structure/enclosing.h"
 #include "versioning/queries/structure/line_changes.h"
+#include "versioning/resolving/family.h"
 
 namespace protean {
 namespace {
 
-constexpr size_t kSmallCounts = 33;
-
-std::array<Number, kSmallCounts> SmallCounts() {
-  std::array<Number, kSmallCounts> counts;
-  std::iota(counts.begin(), counts.end(), int64_t{0});
-  return counts;
-}
-
 struct Node;
+struct Shelf;
 
 // How the part of a line is read. Two lines that agree in this and in their part share a node.
 struct Outlook {
@@ -58,18 +49,49 @@ struct Entry {
   absl::string_view lot;
 };
 
-bool InBillOrder(const Entry& a, const Entry& b) {
-  const std::string& item_a = a.line->details->item;
-  const std::string& item_b = b.line->details->item;
-  if (item_a == item_b) return *a.part < *b.part;
+// A line on a sheet. There may be a million, so it is kept small.
+struct SheetEntry : repo::SheetLine {
+  Shelf* shelf;          // Where its part is.
+  Node* node = nullptr;  // Null until it is first asked for.
+};
+
+// By item, then those that have none by part.
+template <typename Part>
+bool PrecedesInBill(const Line& a, const Part& part_a, const Line& b, const Part& part_b) {
+  if (a.details == b.details || a.details->item == b.details->item) return part_a < part_b;
+  const std::string& item_a = a.details->item;
+  const std::string& item_b = b.details->item;
   return item_a.empty() || item_b.empty() ? item_b.empty() : PrecedesNaturally(item_a, item_b);
 }
 
+bool InBillOrder(const Entry& a, const Entry& b) {
+  return PrecedesInBill(*a.line, *a.part, *b.line, *b.part);
+}
+
+bool OnSheetInBillOrder(const SheetEntry& a, const SheetEntry& b) {
+  return PrecedesInBill(*a.line, std::pair(a.part, a.line->part.version), *b.line,
+                        std::pair(b.part, b.line->part.version));
+}
+
+// The parts that were read with one outlook.
+struct Shelf {
+  Outlook outlook;
+  absl::flat_hash_map<absl::string_view, Node*> generic;
+  absl::flat_hash_map<std::pair<absl::string_view, VersionNumber>, Node*> numbered;
+};
+
+// One that was evaluated by itself has entries. A member of a family has the lines of its sheet.
 struct Node : Item {
   std::vector<Entry> entries;
-  // In place of entries, for a type that the structure index knows.
-  std::optional<repo::PlainVersion> plain;
-  Outlook outlook;
+  std::vector<SheetEntry> sheet_entries;
+};
+
+// What an explosion asks of each member of one family.
+struct FamilyQuestions {
+  std::vector<Family::Question> attributes;
+  std::vector<Reference> ancestry;  // That of the family's first member.
+  size_t own_place = 0;             // In `ancestry`.
+  bool needs_own_evaluation = false;
 };
 
 // Every Item handed out is a Node that the explosion owns.
@@ -88,14 +110,13 @@ struct Evaluated {
   bool optional_lines = false;
 };
 
-// Whether its lines can be read off without evaluating it.
-bool NeedsNoEvaluation(const Object& object, bool values_wanted) {
-  if (!object.heading.parent.empty() || !object.heading.mixins.empty() || object.basis)
-    return false;
-  return std::all_of(object.elements().begin(), object.elements().end(), [&](const auto& element) {
-    if (const auto* line = element->template As<Line>()) return !line->is_computed();
-    return !values_wanted && element->template As<Part>() == nullptr;
-  });
+std::vector<Reference> AncestryOf(const Prototype& prototype) {
+  std::vector<Reference> ancestry;
+  for (const Prototype* layer : prototype.Layers()) {
+    ancestry.push_back({layer->name, layer->version});
+    for (const std::string& former : layer->heading().lineage) ancestry.push_back({former});
+  }
+  return ancestry;
 }
 
 // The expression with the options that nobody has decided unknown, where they would count as false.
@@ -124,10 +145,7 @@ class Explosion::State {
   State(const View& view, ExplosionOptions options, Enclosures enclosures)
       : view_(view),
         options_(std::move(options)),
-        resolver_(view, view.now()),
-        structures_(options_.attributes.empty() && !options_.nameplates
-                        ? view.snapshot().structures()
-                        : nullptr),
+        families_(view),
         enclosures_(std::move(enclosures)) {}
 
   static absl::StatusOr<std::unique_ptr<State>> Of(const View& view, ExplosionOptions options) {
@@ -142,9 +160,9 @@ class Explosion::State {
     root_name_ = type.name;
     options_.awaits_whole = true;
     PROTEAN_ASSIGN_OR_RETURN(
-        const Node* node,
-        NodeOf(root_name_, type.version, {{at, view_.known()}, no_swaps_, enclosures_.none()}));
-    root_ = {root_name_, node, &small_counts_[1]};
+        const Node* node, NodeOf(root_name_, type.version,
+                                 ShelfFor({{at, view_.known()}, no_swaps_, enclosures_.none()})));
+    root_ = {root_name_, node, &one_};
     return absl::OkStatus();
   }
 
@@ -160,17 +178,29 @@ class Explosion::State {
     }
     PROTEAN_ASSIGN_OR_RETURN(Node * node, Evaluate(resolver, prototype, no_swaps_, wholes));
     node->version = prototype.version;
-    root_ = {root_name_, node, &small_counts_[1]};
+    root_ = {root_name_, node, &one_};
     return ReadWhatNeedsWholes(*node);
   }
 
   absl::Status UsesOf(Node& node, std::vector<Use>& uses) {
     uses.clear();
-    if (node.plain) return PlainUsesOf(node, uses);
+    for (SheetEntry& entry : node.sheet_entries) {
+      const Line& line = *entry.line;
+      if (entry.node == nullptr) {
+        PROTEAN_ASSIGN_OR_RETURN(entry.node, NodeOf(entry.part, line.part.version, *entry.shelf));
+      }
+      uses.push_back({.part = entry.part,
+                      .item = entry.node,
+                      .quantity = &line.quantity,
+                      .unit = line.unit,
+                      .is_static = line.part.is_static(),
+                      .line = &line});
+    }
     for (Entry& entry : node.entries) {
       const Reference& part = *entry.part;
       if (entry.node == nullptr) {
-        PROTEAN_ASSIGN_OR_RETURN(entry.node, NodeOf(part.name, part.version, entry.outlook));
+        PROTEAN_ASSIGN_OR_RETURN(entry.node,
+                                 NodeOf(part.name, part.version, ShelfFor(entry.outlook)));
       }
       Use& use = uses.emplace_back(Use{.part = part.name,
                                        .item = entry.node,
@@ -252,81 +282,100 @@ class Explosion::State {
     return absl::OkStatus();
   }
 
-  absl::Status PlainUsesOf(const Node& node, std::vector<Use>& uses) {
-    node.plain->ReadLines(lines_);
-    for (const repo::PlainLine& line : lines_) {
-      PROTEAN_ASSIGN_OR_RETURN(const Node* part, NodeOf(line.part, line.version, node.outlook));
-      uses.push_back({.part = line.part,
-                      .item = part,
-                      .quantity = QuantityOf(line),
-                      .unit = line.unit,
-                      .is_static = line.version != 0});
-    }
-    return absl::OkStatus();
-  }
-
-  const Number* QuantityOf(const repo::PlainLine& line) {
-    if (line.exact.empty() && line.count < kSmallCounts) return &small_counts_[line.count];
-    if (line.exact.empty()) return &counts_.try_emplace(line.count, line.count).first->second;
-    const auto [entry, is_new] = quantities_.try_emplace(line.exact);
-    if (is_new) entry->second = Number::Parse(line.exact).value_or(0);
-    return &entry->second;
+  Shelf& ShelfFor(const Outlook& outlook) {
+    const auto& [basis, swaps, wholes] = outlook;
+    return shelves_
+        .try_emplace({basis.at.micros, basis.known.number, swaps, wholes}, Shelf{outlook})
+        .first->second;
   }
 
   // `name` lives as long as this does.
-  absl::StatusOr<Node*> NodeOf(absl::string_view name, VersionNumber version,
-                               const Outlook& outlook) {
-    const bool indexed = structures_ != nullptr && version == 0;
-    if (indexed && !options_.versions) {
-      PROTEAN_ASSIGN_OR_RETURN(const bool may_have_parts, structures_->MayHaveParts(name));
-      if (!may_have_parts) return &leaf_;
-    }
-    const auto& [basis, swaps, wholes] = outlook;
-    Node*& node = by_reading_[{name, version, basis.at.micros, basis.known.number, swaps, wholes}];
-    if (node == nullptr && indexed && swaps->empty() && !enclosures_.MayBeRead(name)) {
-      PROTEAN_ASSIGN_OR_RETURN(node, LookUp(name, outlook));
+  absl::StatusOr<Node*> NodeOf(absl::string_view name, VersionNumber version, Shelf& shelf) {
+    Node*& node = version == 0 ? shelf.generic[name] : shelf.numbered[{name, version}];
+    if (node == nullptr && version == 0) {
+      PROTEAN_ASSIGN_OR_RETURN(node, ReadAsMember(name, shelf));
     }
     if (node == nullptr) {
-      PROTEAN_ASSIGN_OR_RETURN(node, Read({std::string(name), version}, outlook));
+      PROTEAN_ASSIGN_OR_RETURN(node, ReadAlone({std::string(name), version}, shelf.outlook));
     }
     return node;
   }
 
-  // Null if the structure index does not know.
-  absl::StatusOr<Node*> LookUp(absl::string_view name, const Outlook& outlook) {
-    PROTEAN_ASSIGN_OR_RETURN(std::optional<repo::PlainVersion> plain,
-                             structures_->Find(name, outlook.basis));
-    if (!plain) return nullptr;
-    Node& node = NewNode();
-    node.version = plain->number();
-    if (options_.versions) node.ancestry = {{std::string(name), node.version}};
-    node.has_parts = plain->has_lines();
-    node.plain = std::move(plain);
-    node.outlook = outlook;
+  absl::StatusOr<Node*> ReadAlone(const Reference& part, const Outlook& outlook) {
+    const Basis basis = outlook.basis;
+    PROTEAN_RETURN_IF_ERROR(view_.AsKnownAt(basis.known).Get(part, basis.at).status());
+    Resolver& resolver = families_.resolver();
+    PROTEAN_ASSIGN_OR_RETURN(const Prototype* prototype, resolver.Resolve(part, basis));
+    return Evaluate(resolver, *prototype, outlook.swaps, outlook.wholes);
+  }
+
+  // Null if the evaluation of its family does not tell all about it.
+  absl::StatusOr<Node*> ReadAsMember(absl::string_view name, Shelf& shelf) {
+    PROTEAN_ASSIGN_OR_RETURN(const auto member, families_.Find(name, shelf.outlook.basis));
+    if (!member) return nullptr;
+    const auto& [family, sheet] = *member;
+    const FamilyQuestions& questions = QuestionsFor(*family);
+    if (questions.needs_own_evaluation || enclosures_.MayBeRead(name)) return nullptr;
+    PROTEAN_ASSIGN_OR_RETURN(auto entries, EntriesOf(sheet, shelf));
+    if (!entries) return nullptr;
+    Node& node = nodes_.emplace_back();
+    node.values.reserve(questions.attributes.size());
+    for (const Family::Question& question : questions.attributes) {
+      absl::StatusOr<Value> value = family->Answer(question, sheet);
+      if (!value.ok()) return nullptr;
+      node.values.push_back({*std::move(value), question.unit});
+    }
+    node.version = sheet.number;
+    if (options_.nameplates) node.nameplate = family->NameplateOf(sheet);
+    if (options_.versions) {
+      node.ancestry = questions.ancestry;
+      node.ancestry[questions.own_place] = {std::string(name), sheet.number};
+    }
+    node.sheet_entries = *std::move(entries);
+    node.has_parts = !node.sheet_entries.empty();
     return &node;
   }
 
-  absl::StatusOr<Node*> Read(const Reference& part, Outlook outlook) {
-    Basis& basis = outlook.basis;
-    PROTEAN_ASSIGN_OR_RETURN(const Version version,
-                             view_.AsKnownAt(basis.known).Get(part, basis.at));
-    if (!NeedsNoEvaluation(*version.object, !options_.attributes.empty()) ||
-        enclosures_.MayBeRead(part.name)) {
-      PROTEAN_ASSIGN_OR_RETURN(const Prototype* prototype, resolver_.Resolve(part, basis));
-      return Evaluate(resolver_, *prototype, outlook.swaps, outlook.wholes);
+  // Absent if the index cannot name their parts, or a service has touched one of them.
+  absl::StatusOr<std::optional<std::vector<SheetEntry>>> EntriesOf(const repo::Sheet& sheet,
+                                                                   Shelf& shelf) {
+    std::vector<SheetEntry> entries;
+    if (!sheet.has_lines()) return entries;
+    PROTEAN_ASSIGN_OR_RETURN(const bool read, families_.sheets().ReadLines(sheet, sheet_lines_));
+    if (!read) return std::nullopt;
+    entries.reserve(sheet_lines_.size());
+    const auto& [basis, swaps, wholes] = shelf.outlook;
+    for (const repo::SheetLine& line : sheet_lines_) {
+      if (line.line->quantity.ToInteger() == 0) continue;
+      SheetEntry& entry = entries.emplace_back(SheetEntry{line, &shelf});
+      if (swaps->empty()) continue;
+      ChangedLine changed = swaps->OnLine(line.part, line.line->details->item);
+      if (changed.swap != nullptr || !changed.lot.empty()) return std::nullopt;
+      entry.shelf = &ShelfFor({basis, Intern(std::move(changed.below)), wholes});
     }
-    Node& node = NewNode();
-    if (options_.versions || options_.nameplates) {
-      Describe({.name = part.name, .version = version.number, .object = version.object}, node);
+    if (!std::is_sorted(entries.begin(), entries.end(), OnSheetInBillOrder)) {
+      std::stable_sort(entries.begin(), entries.end(), OnSheetInBillOrder);
     }
-    node.version = version.number;
-    basis.at = ClampInto(version.effectivity, basis.at);
-    for (const SharedElement& element : version.object->elements()) {
-      const auto* line = element->As<Line>();
-      if (line != nullptr && line->quantity != 0) AddLine(element, line->quantity, outlook, node);
+    return entries;
+  }
+
+  const FamilyQuestions& QuestionsFor(const Family& family) {
+    const auto [entry, is_new] = questions_.try_emplace(&family);
+    FamilyQuestions& questions = entry->second;
+    if (!is_new) return questions;
+    for (const std::string& attribute : options_.attributes) {
+      questions.attributes.push_back(family.AskFor(attribute));
     }
-    std::stable_sort(node.entries.begin(), node.entries.end(), InBillOrder);
-    return &node;
+    for (const engine::PathValue& value : family.values()) attributes_seen_.insert(value.path);
+    questions.ancestry = AncestryOf(family.first());
+    questions.own_place = questions.ancestry.size() - 1 - family.first().heading().lineage.size();
+    // A whole that lines below it read needs an evaluation of its own for them to ask.
+    questions.needs_own_evaluation = family.has_structure();
+    for (size_t i = 0; i < questions.ancestry.size(); ++i) {
+      questions.needs_own_evaluation |=
+          i != questions.own_place && enclosures_.MayBeRead(questions.ancestry[i].name);
+    }
+    return questions;
   }
 
   void AddLine(const SharedElement& element, std::optional<Number> quantity, const Outlook& outlook,
@@ -453,11 +502,7 @@ class Explosion::State {
     node.version = NearestType(prototype).version;
     if (prototype.heading().role == Role::kIndividual) node.serial = prototype.name;
     if (options_.nameplates) node.nameplate = NameplateOf(prototype);
-    if (!options_.versions) return;
-    for (const Prototype* layer : prototype.Layers()) {
-      node.ancestry.push_back({layer->name, layer->version});
-      for (const std::string& former : layer->heading().lineage) node.ancestry.push_back({former});
-    }
+    if (options_.versions) node.ancestry = AncestryOf(prototype);
   }
 
   void FillValues(const Path& path, const Evaluated& evaluated, Node& node) const {
@@ -479,19 +524,16 @@ class Explosion::State {
 
   View view_;
   ExplosionOptions options_;
-  Resolver resolver_;
-  const repo::Structures* structures_;  // Null if it cannot be used.
+  Families families_;
+  absl::flat_hash_map<const Family*, FamilyQuestions> questions_;
   Enclosures enclosures_;
   std::map<const Prototype*, engine::Evaluation> evaluations_;  // Of those that are wholes.
-  const std::array<Number, kSmallCounts> small_counts_ = SmallCounts();
+  const Number one_ = 1;
   std::string root_name_;
   Use root_{};
   Nodes nodes_;
-  Node leaf_;  // Stands for every part of which all that matters is that it has no parts.
-  absl::flat_hash_map<std::tuple<absl::string_view, VersionNumber, int64_t, uint64_t,
-                                 const LineChanges*, const Wholes*>,
-                      Node*>
-      by_reading_;
+  absl::node_hash_map<std::tuple<int64_t, uint64_t, const LineChanges*, const Wholes*>, Shelf>
+      shelves_;
   std::set<LineChanges> swap_lists_;
   const LineChanges* no_swaps_ = Intern({});
   std::vector<ObjectPtr> swap_holders_;
@@ -499,9 +541,7 @@ class Explosion::State {
   std::vector<SharedElement> lines_held_;
   std::deque<Reference> types_held_;
   std::set<std::string> attributes_seen_;
-  std::vector<repo::PlainLine> lines_;
-  absl::node_hash_map<uint32_t, Number> counts_;
-  absl::node_hash_map<absl::string_view, Number> quantities_;
+  std::vector<repo::SheetLine> sheet_lines_;  // Kept for its memory.
 };
 
 absl::StatusOr<Explosion> Explosion::Of(const View& view, const Reference& object, Instant at,

@@ -51,11 +51,15 @@ absl::StatusOr<Yield> Reconcile(const std::string& value_unit, absl::string_view
   return Yield{1, value_unit};
 }
 
+bool HasUnits(const RollUp& roll_up, absl::string_view part, const Item& item) {
+  return !item.nameplate.unit.empty() || roll_up.units_of_parts.contains(part);
+}
+
 absl::StatusOr<Amount> AmountPerUnit(const RollUp& roll_up, absl::string_view part,
                                      const Item& item, absl::string_view unit) {
   const Amount& amount = roll_up.amounts.at(&item);
+  if (!HasUnits(roll_up, part, item)) return amount;
   const auto used_in = roll_up.units_of_parts.find(part);
-  if (used_in == roll_up.units_of_parts.end() && item.nameplate.unit.empty()) return amount;
   Amount reconciled;
   for (const auto& [value_unit, number] : amount) {
     if (number == 0) continue;  // Nothing per metre is nothing per kilogram too.
@@ -91,7 +95,7 @@ class Adder {
 
  private:
   absl::Status FindUnits() {
-    absl::flat_hash_set<absl::string_view> counted;
+    std::vector<absl::string_view> counted;
     absl::flat_hash_set<const Item*> seen;
     std::vector<Use> uses;
     for (std::vector<const Item*> pending = {top_.item}; !pending.empty();) {
@@ -100,15 +104,16 @@ class Adder {
       for (const Use& use : uses) {
         if (!use.decided()) continue;
         if (use.unit.empty()) {
-          counted.insert(use.part);
+          counted.push_back(use.part);
         } else {
           result_.units_of_parts[std::string(use.part)].emplace(use.unit);
         }
         if (use.item->has_parts && seen.insert(use.item).second) pending.push_back(use.item);
       }
     }
-    for (auto& [part, units] : result_.units_of_parts) {
-      if (counted.contains(part)) units.emplace();
+    for (const absl::string_view part : counted) {
+      const auto measured = result_.units_of_parts.find(part);
+      if (measured != result_.units_of_parts.end()) measured->second.emplace();
     }
     return absl::OkStatus();
   }
@@ -126,7 +131,7 @@ class Adder {
   absl::Status Add(const Use& whole, size_t level) {
     if (result_.amounts.contains(whole.item)) return absl::OkStatus();
     if (level > kMaxStructureDepth) return TooDeep(whole.part);
-    PROTEAN_ASSIGN_OR_RETURN(const Amount own, OwnAmount(whole));
+    PROTEAN_ASSIGN_OR_RETURN(Amount own, OwnAmount(whole));
     std::vector<Use> uses;
     PROTEAN_RETURN_IF_ERROR(explosion_.UsesOf(*whole.item, uses));
     Amount sum;
@@ -147,9 +152,9 @@ class Adder {
     // The top's own value never stands in for its parts: their sum is what was asked for.
     const bool may_cover = own_counts && whole.item != top_.item;
     if (uses.empty() ? !own.empty() : may_cover && (!complete || IsZero(sum))) {
-      sum = own;
-      covering_.insert(whole.item);
       has_zeros = IsZero(own);
+      sum = std::exchange(own, {});
+      covering_.insert(whole.item);
     } else if (!complete) {
       incomplete_.insert(whole.item);
     }
@@ -167,6 +172,10 @@ class Adder {
 
   // False if the line's unit cannot be reconciled with that of its part's value.
   absl::StatusOr<bool> AddLine(const Use& use, Amount& sum) const {
+    if (!HasUnits(result_, use.part, *use.item)) {
+      PROTEAN_RETURN_IF_ERROR(AddTimes(result_.amounts.at(use.item), *use.quantity, sum));
+      return true;
+    }
     const absl::StatusOr<Amount> each = AmountPerUnit(result_, use.part, *use.item, use.unit);
     if (absl::IsFailedPrecondition(each.status())) return false;
     PROTEAN_RETURN_IF_ERROR(each.status());
@@ -195,8 +204,10 @@ class Adder {
     PROTEAN_RETURN_IF_ERROR(explosion_.UsesOf(*whole.item, uses));
     for (const Use& use : uses) {
       if (!use.decided()) continue;
-      const absl::Status units = AmountPerUnit(result_, use.part, *use.item, use.unit).status();
-      if (!units.ok()) result_.doubts.insert(absl::StrCat(use.part, " ", units.message()));
+      if (HasUnits(result_, use.part, *use.item)) {
+        const absl::Status units = AmountPerUnit(result_, use.part, *use.item, use.unit).status();
+        if (!units.ok()) result_.doubts.insert(absl::StrCat(use.part, " ", units.message()));
+      }
       PROTEAN_RETURN_IF_ERROR(Explain(use, doubted));
     }
     return absl::OkStatus();

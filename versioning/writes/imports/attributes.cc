@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -10,7 +11,7 @@
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "model/possessions.h"
-#include "versioning/resolution.h"
+#include "versioning/resolving/inheritance.h"
 #include "versioning/writes/imports/early_mentions.h"
 #include "versioning/writes/imports/product_data.h"
 #include "versioning/writes/imports/restating.h"
@@ -107,7 +108,10 @@ class AttributeImport {
       PROTEAN_ASSIGN_OR_RETURN(const size_t ancestors, CountAncestors(CurrentName(item)));
       order.emplace_back(ancestors, &item);
     }
-    std::sort(order.begin(), order.end());
+    // By name, the index and the log are read from start to end.
+    std::sort(order.begin(), order.end(), [](const auto& a, const auto& b) {
+      return std::tie(a.first, a.second->name) < std::tie(b.first, b.second->name);
+    });
     for (size_t i = 0; i < order.size(); ++i) {
       change_.progress().Report("importing attributes", i, order.size());
       PROTEAN_RETURN_IF_ERROR(State(*order[i].second));
@@ -148,7 +152,7 @@ class AttributeImport {
   bool Concerns(const Element& element) const {
     const auto* assignment = element.As<Assignment>();
     return assignment != nullptr && element.owner.empty() &&
-           columns_.contains(Loosely(assignment->target.name));
+           ColumnFor(assignment->target.name).has_value();
   }
 
   // When the part's records that have no date start.
@@ -210,6 +214,7 @@ class AttributeImport {
       if (ends_ && at == dates.back()) PROTEAN_RETURN_IF_ERROR(Resume(name, at, patch));
       statements.push_back({DateOf(change_, at), std::move(patch)});
     }
+    inheritance_.Forget(name);
     return change_.State(name, std::move(statements));
   }
 
@@ -228,28 +233,65 @@ class AttributeImport {
     for (const SharedElement& declaration : declarations_) targets.push_back({declaration, name});
     PROTEAN_ASSIGN_OR_RETURN(const auto version, change_.view().Find(name, at));
     if (!version) return targets;
-    const Prototype alone{name, version->number, version->object};
-    std::optional<Resolved> resolved;
-    if (version->object->heading != Heading()) {
-      PROTEAN_ASSIGN_OR_RETURN(Resolved with_ancestors, Resolve(change_.view(), {name}, at));
-      resolved.emplace(std::move(with_ancestors));
-      modelled_.try_emplace(name);
+    const Object& object = *version->object;
+    if (object.heading != Heading()) modelled_.try_emplace(name);
+    if (!object.heading.parent.empty() || !object.heading.mixins.empty()) {
+      PROTEAN_ASSIGN_OR_RETURN(const Possessions* inherited, inheritance_.Of(object.heading, at));
+      PROTEAN_RETURN_IF_ERROR(FindTargetsIn(*inherited, name, targets));
     }
-    const Possessions possessions(resolved ? *resolved->prototype : alone);
+    const auto is_value_or_line = [](const SharedElement& element) {
+      return element->As<Assignment>() != nullptr || element->As<Line>() != nullptr;
+    };
+    if (std::all_of(object.elements().begin(), object.elements().end(), is_value_or_line))
+      return targets;
+    const Prototype alone{name, version->number, version->object};
+    PROTEAN_RETURN_IF_ERROR(FindTargetsIn(Possessions(alone), name, targets));
+    return targets;
+  }
+
+  // The declarations among `possessions` take the place of those in `targets`.
+  absl::Status FindTargetsIn(const Possessions& possessions, const std::string& name,
+                             std::vector<Target>& targets) {
     for (const Possessed& possessed : possessions.elements()) {
       const auto* attribute = possessed.As<Attribute>();
       if (possessed.As<Fixation>() != nullptr) modelled_.try_emplace(name);
       if (attribute == nullptr && possessed.As<Part>() == nullptr) continue;
-      const auto column = columns_.find(Loosely(NameOf(**possessed.element)));
-      if (column == columns_.end()) continue;
+      const std::optional<size_t> column = ColumnFor(NameOf(**possessed.element));
+      if (!column) continue;
       if (attribute == nullptr) {
-        return BadInput(table_.file, ": ", column->first, " is a part of ", name,
-                        ", not an attribute");
+        return BadInput(table_.file, ": ", Loosely(NameOf(**possessed.element)), " is a part of ",
+                        name, ", not an attribute");
       }
-      targets[column->second] = {*possessed.element, possessed.origin(),
-                                 possessed.holder->name == name};
+      targets[*column] = {*possessed.element, possessed.origin(), possessed.holder->name == name};
     }
-    return targets;
+    return absl::OkStatus();
+  }
+
+  // The same few attributes are asked about for every part.
+  std::optional<size_t> ColumnFor(absl::string_view attribute) const {
+    const auto [entry, is_new] = columns_by_attribute_.try_emplace(attribute);
+    if (is_new) {
+      const auto column = columns_.find(Loosely(attribute));
+      if (column != columns_.end()) entry->second = column->second;
+    }
+    return entry->second;
+  }
+
+  // Parts that inherit an attribute and give it one value share the element that says so.
+  absl::StatusOr<SharedElement> AssignmentFor(const Target& target,
+                                              const OtherFiles::Standing& cell) {
+    const std::pair key(&*target.declaration, cell.entry);
+    if (const auto known = assignments_.find(key);
+        !target.is_own && known != assignments_.end() &&
+        known->second.second->As<Assignment>()->target.origin == target.origin) {
+      return known->second.second;
+    }
+    const Attribute& attribute = *target.declaration->As<Attribute>();
+    PROTEAN_ASSIGN_OR_RETURN(Value value, ValueFor(attribute, *cell.column, *cell.entry));
+    SharedElement made =
+        MakeAssignment({{attribute.name, target.origin}}, std::move(value), Mark::kDefault);
+    if (!target.is_own) assignments_.insert_or_assign(key, std::pair(target.declaration, made));
+    return made;
   }
 
   // Without a record, it unsets every column that no item master gives.
@@ -260,7 +302,6 @@ class AttributeImport {
     for (size_t i = 0; i < targets.size(); ++i) {
       const Attribute& attribute = *targets[i].declaration->As<Attribute>();
       const AttributeTable::Column& column = table_.columns[i];
-      const Path path{{attribute.name, targets[i].origin}};
       OtherFiles::Standing cell{&column,
                                 record != nullptr ? &column.entries[record->entries[i]] : nullptr};
       if (!others_.dated_from.empty()) {
@@ -271,10 +312,11 @@ class AttributeImport {
         if (record == nullptr && others_.standing.contains(key)) cell = others_.standing.at(key);
       }
       if (cell.entry == nullptr || IsUnknown(cell.entry->value)) {
-        patch.dropped.push_back(MakeAssignment(path, Unknown(), Mark::kDefault));
+        patch.dropped.push_back(
+            MakeAssignment({{attribute.name, targets[i].origin}}, Unknown(), Mark::kDefault));
         continue;
       }
-      absl::StatusOr<Value> value = ValueFor(attribute, *cell.column, *cell.entry);
+      absl::StatusOr<SharedElement> value = AssignmentFor(targets[i], cell);
       if (!value.ok()) {
         return BadInput(
             table_.file,
@@ -284,7 +326,7 @@ class AttributeImport {
             "\nhint: mend the cell, or leave the column out with --column ignore=HEADER");
       }
       if (targets[i].is_own) patch.set.push_back(targets[i].declaration);
-      patch.set.push_back(MakeAssignment(path, *std::move(value), Mark::kDefault));
+      patch.set.push_back(*std::move(value));
     }
     return patch;
   }
@@ -293,6 +335,12 @@ class AttributeImport {
   const AttributeTable& table_;
   const OtherFiles& others_;
   EarlyMentions early_;
+  Inheritance inheritance_{change_.view()};
+  mutable absl::flat_hash_map<std::string, std::optional<size_t>> columns_by_attribute_;
+  // By declaration and cell. Each keeps its declaration, so that the address stays taken.
+  absl::flat_hash_map<std::pair<const Element*, const AttributeTable::Entry*>,
+                      std::pair<SharedElement, SharedElement>>
+      assignments_;
   absl::flat_hash_map<std::string, size_t> columns_;  // By their names, taken loosely.
   std::vector<SharedElement> declarations_;           // For each column.
   const Instant first_ = FirstDateOf(table_);

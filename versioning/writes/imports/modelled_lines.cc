@@ -29,15 +29,19 @@ absl::string_view ModelledPart(const Element& element, const std::string& whole)
 
 }  // namespace
 
-absl::Status FitToModel(const View& view, const std::string& name, Instant at,
-                        const std::string& file, std::vector<SharedElement>& lines) {
+absl::Status FitToModel(const View& view, Inheritance& inheritance, const std::string& name,
+                        Instant at, const std::string& file, std::vector<SharedElement>& lines) {
   PROTEAN_ASSIGN_OR_RETURN(const auto version, view.Find(name, at));
   if (!version) return absl::OkStatus();
   const Object& object = *version->object;
   const auto is_modelled = [&](const SharedElement& element) {
     return !ModelledPart(*element, name).empty();
   };
-  if (object.heading.parent.empty() && object.heading.mixins.empty() &&
+  PROTEAN_ASSIGN_OR_RETURN(const Possessions* above, inheritance.Of(object.heading, at));
+  const auto is_structure = [&](const Possessed& possessed) {
+    return possessed.As<Line>() != nullptr || is_modelled(*possessed.element);
+  };
+  if (std::none_of(above->elements().begin(), above->elements().end(), is_structure) &&
       std::none_of(object.elements().begin(), object.elements().end(), is_modelled)) {
     return absl::OkStatus();
   }

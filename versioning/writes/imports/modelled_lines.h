@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "versioning/resolving/inheritance.h"
 #include "versioning/view.h"
 
 namespace protean {
@@ -15,8 +16,8 @@ namespace protean {
 // `lines` are those that `file` gives the type `name` at `at`. This takes out those that the type
 // inherits, and adds its own that no table could state. Refused if the file lists a part that the
 // type has in such a way.
-absl::Status FitToModel(const View& view, const std::string& name, Instant at,
-                        const std::string& file, std::vector<SharedElement>& lines);
+absl::Status FitToModel(const View& view, Inheritance& inheritance, const std::string& name,
+                        Instant at, const std::string& file, std::vector<SharedElement>& lines);
 
 }  // namespace protean
 

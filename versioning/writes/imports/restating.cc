@@ -34,6 +34,9 @@ std::optional<Instant> DateOf(const ChangeSet& change, Instant at) {
 absl::StatusOr<bool> HasType(const View& view, const std::string& name, const std::string& file) {
   PROTEAN_ASSIGN_OR_RETURN(const auto summary, view.snapshot().Summarize(name, view.known()));
   if (!summary || summary->lifetime.empty()) return false;
+  // A type stays one, and the commit's checks will read its first version anyway.
+  PROTEAN_ASSIGN_OR_RETURN(const auto first, view.Find(name, summary->lifetime.from));
+  if (first && first->object->heading.role == Role::kType) return true;
   PROTEAN_ASSIGN_OR_RETURN(const auto last, view.Find(name, summary->lifetime.until.Previous()));
   if (!last || last->object->heading.role == Role::kType) return true;
   return Refused(file, ": ", name, " is the name of ",

@@ -152,7 +152,8 @@ class StructureImport {
     const std::vector<Usage> lines = EffectiveLines(item);
     std::vector<Instant> dates = LineVersions::DatesOf(lines);
     if (known) PROTEAN_RETURN_IF_ERROR(early_.Reach(name, first, !lines.empty()));
-    if (known && !dates.empty()) {
+    if (known && dates.empty()) return absl::OkStatus();  // It exists by now, and that is all.
+    if (known) {
       PROTEAN_RETURN_IF_ERROR(
           AddDatesToRestate(view_, name, ends_ ? dates.back() : last_, IsLine, dates));
     }
@@ -177,13 +178,15 @@ class StructureImport {
     if (dates.empty() || first < dates.front()) {
       statements.insert(statements.begin(), {DateOf(change_, first), Statement::Mention{}});
     }
+    inheritance_.Forget(name);
     return change_.State(name, std::move(statements));
   }
 
   absl::Status FitToWhatIsKnown(const std::string& name, const std::vector<Instant>& dates,
                                 std::vector<std::vector<SharedElement>>& versions) {
     for (size_t i = 0; i < dates.size(); ++i) {
-      PROTEAN_RETURN_IF_ERROR(FitToModel(view_, name, dates[i], structure_.file, versions[i]));
+      PROTEAN_RETURN_IF_ERROR(
+          FitToModel(view_, inheritance_, name, dates[i], structure_.file, versions[i]));
     }
     if (!ends_ || dates.empty()) return absl::OkStatus();
     PROTEAN_ASSIGN_OR_RETURN(const auto afterwards, view_.Find(name, dates.back()));
@@ -231,6 +234,7 @@ class StructureImport {
   const bool ends_;
   LineVersions lines_;
   EarlyMentions early_;
+  Inheritance inheritance_{view_};
   Instant undated_;            // When the lines without a date start.
   Instant last_ = kBeginning;  // The file's last date.
   size_t stored_lines_ = 0;
