@@ -46,6 +46,11 @@ Command PromoteCommand();
 Command ConfigureCommand();
 Command ServiceCommand();
 Command MigrateCommand();
+Command AttachCommand();
+Command DetachCommand();
+Command DocumentsCommand();
+Command DossierCommand();
+Command CampaignCommand();
 // clang-format on
 
 std::vector<Command> ListCommands() {
@@ -90,6 +95,11 @@ std::vector<Command> ListCommands() {
       ConfigureCommand(),
       ServiceCommand(),
       MigrateCommand(),
+      AttachCommand(),
+      DetachCommand(),
+      DocumentsCommand(),
+      DossierCommand(),
+      CampaignCommand(),
   };
   // clang-format on
 }

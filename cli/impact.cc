@@ -122,6 +122,7 @@ void PrintImpact(const answers::Impact& impact, Invocation& invocation) {
                      : "Nothing changed, so no commit was made.");
     return;
   }
+  if (impact.replayed) return out.Line("Committed earlier as ", ToText(*impact.commit), ".");
   if (!impact.edits.empty()) return PrintEdits(impact, out);
   if (!dry_run) {
     out.Line(Styled(Style::kGood, "Committed " + ToText(*impact.commit)), ": ", Extent(impact));

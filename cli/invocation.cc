@@ -27,6 +27,8 @@ using operations::Operation;
 absl::StatusOr<std::string> ChooseFormat(const Request& request,
                                          const std::vector<std::string>& formats) {
   const std::string asked = request.Get("format");
+  // A stored document is written as it is, whatever its name.
+  if (request.Has("get")) return "text";
   const std::string ending = formats::EndingOf(request.Get("output"));
   if (std::count(formats.begin(), formats.end(), ending) > 0) {
     if (asked.empty() || asked == ending || asked == "json") return ending;

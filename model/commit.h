@@ -3,12 +3,14 @@
 
 // Versions, and the commits that record them.
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/object.h"
 #include "model/policy.h"
+#include "model/runtime/bytes.h"
 #include "model/statement.h"
 #include "model/time.h"
 
@@ -68,6 +70,12 @@ struct ObjectChange {
   std::vector<Instant> removed;
 };
 
+// What lets a write be sent again without being made twice. Both are empty if it had no key.
+struct RequestKey {
+  std::string key;     // Chosen by the writer. It holds no zero byte.
+  std::string digest;  // Of what was asked, so that a key which is reused for more is noticed.
+};
+
 struct CommitHeader {
   CommitId id;
   Instant recorded;  // Strictly later than the commit before.
@@ -78,11 +86,20 @@ struct CommitHeader {
   std::optional<CommitId> reverts;
   ReviewPolicy review;  // In force from this commit on.
   std::string change;   // The change that this commit is a step of, or releases.
+  RequestKey request;
+};
+
+// The bytes that a Document element names.
+struct DocumentContent {
+  std::string sha256;
+  uint64_t size = 0;
+  ByteSource bytes;
 };
 
 struct Commit {
   CommitHeader header;
-  std::vector<ObjectChange> changes;  // By name.
+  std::vector<ObjectChange> changes;       // By name.
+  std::vector<DocumentContent> documents;  // To be stored with it, unless they are already.
 };
 
 }  // namespace protean

@@ -48,7 +48,8 @@ bool IsInherited(const Element& element) {
 }
 
 bool OutlastsRestating(const Element& element) {
-  return element.As<Revision>() != nullptr || element.As<Successor>() != nullptr;
+  return element.As<Revision>() != nullptr || element.As<Successor>() != nullptr ||
+         (element.As<Document>() != nullptr && element.owner.empty());
 }
 
 // The first letters give the order in which an object lists its elements.
@@ -89,6 +90,7 @@ std::string IdentityOf(const Element::Body& body, absl::string_view origin) {
           [&](const Waiver& e) { return absl::StrCat("O", KeyOf(e.element)); },
           [&](const Revision&) { return std::string("9revision"); },
           [&](const Successor&) { return std::string("9successor"); },
+          [&](const Document& e) { return absl::StrCat("W", e.name); },
       },
       body);
 }

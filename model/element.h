@@ -217,10 +217,18 @@ struct Successor {
   friend bool operator==(const Successor&, const Successor&) = default;
 };
 
+// `document "drawing.pdf" sha256 "9f86…" size 48213`: a file that is attached. See document.h.
+struct Document {
+  std::string name;
+  std::string sha256;  // Of its bytes, in hexadecimal.
+  uint64_t size = 0;
+  friend bool operator==(const Document&, const Document&) = default;
+};
+
 struct Element {
   using Body = std::variant<Attribute, Part, Assignment, Fixation, Definition, Line, Rule, Option,
                             Group, Classification, Relationship, Table, Procedure, Party, Swap,
-                            Waiver, LaterRules, Revision, Successor>;
+                            Waiver, LaterRules, Revision, Successor, Document>;
 
   Body body;
   // The unique component that this element belongs to; empty for the object itself. So

@@ -37,6 +37,7 @@ bool IsNew(const Party&) { return false; }
 bool IsNew(const Swap& swap) { return !swap.lot.empty() || !swap.place.empty(); }
 bool IsNew(const LaterRules&) { return true; }
 bool IsNew(const Waiver&) { return false; }
+bool IsNew(const Document&) { return true; }
 bool IsNew(const Revision&) { return true; }
 bool IsNew(const Successor&) { return true; }
 
@@ -84,7 +85,7 @@ Format FormatOf(const Statement::Content& statement) {
 }
 
 Format FormatOf(const Commit& commit) {
-  return FormatIf(IsNew(commit.header) ||
+  return FormatIf(IsNew(commit.header) || !commit.documents.empty() ||
                   std::any_of(commit.changes.begin(), commit.changes.end(),
                               [](const ObjectChange& change) { return IsNew(change); }));
 }

@@ -113,6 +113,7 @@ class NameWalk {
     (*this)(procedure.formula);
   }
   void operator()(Ref<Party>) {}
+  void operator()(Ref<Document>) {}
   void operator()(Ref<Swap> swap) {
     Name(swap.old_part);
     if (!swap.only_names_lot()) Name(swap.new_part.name);

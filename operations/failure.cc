@@ -33,6 +33,7 @@ constexpr FailureKind kKinds[] = {
     {Code::kUnauthenticated, "unauthenticated", 401, 2},
     {Code::kPermissionDenied, "forbidden", 403, 1},
     {Code::kUnavailable, "unavailable", 503, 3},
+    {Code::kUnknown, "outcome-unknown", 500, 3},
     {Code::kDataLoss, "repository-failed", 500, 3},
 };
 

@@ -6,9 +6,12 @@
 #include "absl/strings/str_join.h"
 #include "model/errors/status.h"
 #include "model/errors/suggestion.h"
+#include "model/runtime/cancellation.h"
 #include "operations/answers/impact.h"
+#include "operations/authority.h"
 #include "operations/changes/entering.h"
 #include "operations/former_names.h"
+#include "operations/idempotency.h"
 #include "versioning/sites.h"
 
 namespace protean::operations {
@@ -55,6 +58,40 @@ absl::StatusOr<Reply> RunInChange(const Operation& operation, const Repository& 
   Request inner = request;
   PROTEAN_ASSIGN_OR_RETURN(const Repository inside, EnterChange(repository, inner));
   return operation.run(inside, inner);
+}
+
+// A write is finished even for a client that has gone, since it may come back for the outcome.
+bool MayBeStopped(const Operation& operation, const Request& request) {
+  return operation.route.starts_with("GET ") || request.Has("dry-run") ||
+         FindParameter(operation.parameters, "time-limit") != nullptr;
+}
+
+absl::StatusOr<Reply> RunUnlessAbandoned(const Operation& operation, const Repository& repository,
+                                         const Request& request) {
+  std::optional<Request> renamed;
+  if (Commits(operation)) {
+    PROTEAN_ASSIGN_OR_RETURN(renamed, WithPresentNames(repository, request));
+  }
+  const CancellationScope scope(MayBeStopped(operation, request) ? request.abandoned : nullptr);
+  absl::StatusOr<Reply> reply = RunInChange(operation, repository, renamed ? *renamed : request);
+  // Nothing is stored once the scope has fired, but a commit may have come just before.
+  const bool may_have_stored = reply.ok() && Commits(operation) && !request.Has("dry-run");
+  return scope.fired() && !may_have_stored ? CheckCancelled() : std::move(reply);
+}
+
+absl::StatusOr<Reply> RunOnce(const Operation& operation, const Repository& repository,
+                              const Request& request) {
+  PROTEAN_RETURN_IF_ERROR(CheckAuthority(operation, repository, request));
+  if (!request.Has(kIdempotencyKey) || request.Has("dry-run")) {
+    return RunUnlessAbandoned(operation, repository, request);
+  }
+  Request keyed = request;
+  PROTEAN_ASSIGN_OR_RETURN(keyed.key, RequestKeyOf(operation, request));
+  absl::StatusOr<Reply> reply = RunUnlessAbandoned(operation, repository, keyed);
+  if (reply.ok() || absl::IsUnknown(reply.status())) return reply;
+  // A repeat always fails, on its key or sooner, on what it did the first time.
+  PROTEAN_ASSIGN_OR_RETURN(std::optional<Reply> repeated, ReplyToRepeat(repository, keyed.key));
+  return repeated ? *std::move(repeated) : std::move(reply);
 }
 
 }  // namespace
@@ -156,11 +193,7 @@ std::vector<const answers::Type*> AnswersOf(const Operation& operation) {
 
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
                                    const Request& request) {
-  std::optional<Request> renamed;
-  if (Commits(operation)) {
-    PROTEAN_ASSIGN_OR_RETURN(renamed, WithPresentNames(repository, request));
-  }
-  absl::StatusOr<Reply> reply = RunInChange(operation, repository, renamed ? *renamed : request);
+  absl::StatusOr<Reply> reply = RunOnce(operation, repository, request);
   if (reply.ok()) PROTEAN_RETURN_IF_ERROR(CheckDeclared(operation, *reply));
   std::string caveat = CaveatOf(repository);
   if (caveat.empty()) return reply;

@@ -60,7 +60,11 @@ struct Request {
   // Operation::formats.
   std::string format = "json";
   Progress progress;
-  // True once nobody waits for the answer any more. Long searches poll it, from any thread.
+  // Of whoever asks. Someone with access to the repository's folder has all.
+  Rights rights;
+  RequestKey key;  // RunOperation makes it of the argument `idempotency-key`.
+  // True once nobody waits for the answer any more. RunOperation makes it the CancellationScope of
+  // a read, a dry run or a search.
   std::function<bool()> abandoned = [] { return false; };
 
   bool Has(absl::string_view name) const;
@@ -84,6 +88,10 @@ struct Reply {
   std::string streamed_type;
   // How many items a paged list has in all.
   std::optional<size_t> total;
+  // What to call the streamed file, if it has a name of its own.
+  std::string file_name;
+  // The write was stored before, under the same idempotency key.
+  bool replayed = false;
 };
 
 // Its answer, or what the server sent.
@@ -135,7 +143,9 @@ bool Commits(const Operation& operation);
 // Operation::answers, or the default.
 std::vector<const answers::Type*> AnswersOf(const Operation& operation);
 
-// Calls Operation::run. A site that could not follow its shared log adds how far it has got.
+// Calls Operation::run, if Request::rights allow it and it is not the repeat of a stored write.
+// Fails with Cancelled if it was abandoned. A site that could not follow its shared log adds how
+// far it has got.
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
                                    const Request& request);
 

@@ -57,6 +57,14 @@ Operation DescriptionsOperation();
 Operation CheckModelsOperation();
 Operation ServiceOperation();
 Operation MigrateOperation();
+Operation AttachOperation();
+Operation DetachOperation();
+Operation DocumentsOperation();
+Operation DossierOperation();
+Operation ListCampaignsOperation();
+Operation ShowCampaignOperation();
+Operation OpenCampaignOperation();
+Operation ExemptFromCampaignOperation();
 // clang-format on
 
 const std::vector<Operation>& AllOperations() {
@@ -112,6 +120,14 @@ const std::vector<Operation>& AllOperations() {
       CheckModelsOperation(),
       ServiceOperation(),
       MigrateOperation(),
+      AttachOperation(),
+      DetachOperation(),
+      DocumentsOperation(),
+      DossierOperation(),
+      ListCampaignsOperation(),
+      ShowCampaignOperation(),
+      OpenCampaignOperation(),
+      ExemptFromCampaignOperation(),
   };
   // clang-format on
   return operations;

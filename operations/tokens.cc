@@ -55,11 +55,39 @@ absl::StatusOr<std::string> RandomHex(size_t count) {
   return absl::BytesToHexString(bytes);
 }
 
+// A program that knows no rights would give a narrow token all of them. So the hash of such a token
+// stands under another key, where that program does not find it.
+Json ToStored(const Token& token) {
+  Json stored = Json::Object({{"id", token.id},
+                              {"owner", token.owner},
+                              {"role", ToText(token.role)},
+                              {"made", token.made},
+                              {token.rights ? "narrow_sha256" : "sha256", token.hash}});
+  if (token.rights) stored.Add("may", NamesOfRights(token.role, token.rights));
+  if (!token.parties.empty()) {
+    stored.Add("parties", std::vector<std::string>(token.parties.begin(), token.parties.end()));
+  }
+  return stored;
+}
+
+std::optional<Token> FromStored(const Json& stored) {
+  const std::optional<Access> role = ParseRole(stored["role"].text());
+  const absl::StatusOr<Instant> made = ParseInstant(stored["made"].text());
+  if (!role || !made.ok()) return std::nullopt;
+  Token token{stored["id"].text(), stored["owner"].text(), *role, *made, stored["sha256"].text()};
+  for (const Json& party : stored["parties"].items()) token.parties.insert(party.text());
+  if (!token.hash.empty()) return token;
+  token.hash = stored["narrow_sha256"].text();
+  token.rights.emplace();
+  for (const Json& name : stored["may"].items()) {
+    if (const std::optional<Right> right = ParseRight(name.text())) token.rights->insert(*right);
+  }
+  return token;
+}
+
 absl::Status Store(const std::string& folder, int folder_descriptor,
                    const std::vector<Token>& tokens) {
-  const std::string text = Json::ArrayOf(tokens, [](const Token& token) {
-                             return ToJson(token).Add("sha256", token.hash);
-                           }).Write(/*indented=*/true);
+  const std::string text = Json::ArrayOf(tokens, ToStored).Write(/*indented=*/true);
   const std::string temporary = PathIn(folder) + ".new";
   const File file(std::fopen(temporary.c_str(), "we"), std::fclose);
   if (file == nullptr) return Failed("write", temporary);
@@ -103,6 +131,16 @@ std::optional<Access> ParseRole(absl::string_view text) {
   return std::nullopt;
 }
 
+std::vector<std::string> NamesOfRights(Access role, const std::optional<std::set<Right>>& rights) {
+  std::vector<std::string> names;
+  for (const absl::string_view name : kRightNames) {
+    if (role != Access::kReader && (!rights || rights->contains(*ParseRight(name)))) {
+      names.emplace_back(name);
+    }
+  }
+  return names;
+}
+
 absl::StatusOr<std::vector<Token>> ReadTokens(const std::string& folder) {
   const std::string path = PathIn(folder);
   std::vector<Token> tokens;
@@ -115,11 +153,9 @@ absl::StatusOr<std::vector<Token>> ReadTokens(const std::string& folder) {
       Json::Parse(std::string(std::istreambuf_iterator<char>(file), {}));
   if (!list.ok() || !list->is_array()) return damaged;
   for (const Json& item : list->items()) {
-    const std::optional<Access> role = ParseRole(item["role"].text());
-    const absl::StatusOr<Instant> made = ParseInstant(item["made"].text());
-    if (!role || !made.ok()) return damaged;
-    tokens.push_back(
-        {item["id"].text(), item["owner"].text(), *role, *made, item["sha256"].text()});
+    std::optional<Token> token = FromStored(item);
+    if (!token) return damaged;
+    tokens.push_back(*std::move(token));
   }
   return tokens;
 }
@@ -134,13 +170,13 @@ absl::StatusOr<std::optional<Token>> FindToken(const std::string& folder,
   return std::optional<Token>();
 }
 
-absl::StatusOr<NewToken> AddToken(const std::string& folder, const std::string& owner, Access role,
-                                  Instant now) {
-  PROTEAN_RETURN_IF_ERROR(CheckName(owner));
-  PROTEAN_ASSIGN_OR_RETURN(const std::string id, RandomHex(kIdBytes));
+absl::StatusOr<NewToken> AddToken(const std::string& folder, Token token) {
+  PROTEAN_RETURN_IF_ERROR(CheckName(token.owner));
+  for (const std::string& party : token.parties) PROTEAN_RETURN_IF_ERROR(CheckName(party));
+  PROTEAN_ASSIGN_OR_RETURN(token.id, RandomHex(kIdBytes));
   PROTEAN_ASSIGN_OR_RETURN(const std::string random, RandomHex(kSecretBytes));
-  const std::string secret = absl::StrCat("protean_", id, "_", random);
-  const Token token{id, owner, role, now, HashOf(secret)};
+  const std::string secret = absl::StrCat("protean_", token.id, "_", random);
+  token.hash = HashOf(secret);
   PROTEAN_RETURN_IF_ERROR(Update(folder, [&](std::vector<Token>& tokens) {
     tokens.push_back(token);
     return absl::OkStatus();
@@ -164,13 +200,6 @@ absl::StatusOr<std::vector<Token>> RevokeTokens(const std::string& folder,
                        suggestion.HintLine());
   }));
   return revoked;
-}
-
-Json ToJson(const Token& token) {
-  return Json::Object({{"id", token.id},
-                       {"owner", token.owner},
-                       {"role", ToText(token.role)},
-                       {"made", token.made}});
 }
 
 }  // namespace protean::operations

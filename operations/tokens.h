@@ -4,6 +4,7 @@
 // Who may use a server. The file `tokens.json` in the repository's folder holds only hashes.
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,7 @@
 #include "absl/strings/string_view.h"
 #include "model/time.h"
 #include "operations/operation.h"
+#include "versioning/rights.h"
 
 namespace protean::operations {
 
@@ -20,11 +22,16 @@ struct Token {
   Access role = Access::kReader;
   Instant made;
   std::string hash;  // SHA-256 of the secret, in hexadecimal.
+  // What an editor may write. Absent means all.
+  std::optional<std::set<Right>> rights;
+  std::set<std::string> parties;  // Those that it signs for.
 };
 
 // `reader`, `editor` or `administrator`.
 absl::string_view ToText(Access role);
 std::optional<Access> ParseRole(absl::string_view text);
+// What such a caller may write, in words: nothing for a reader, and all unless `rights` say less.
+std::vector<std::string> NamesOfRights(Access role, const std::optional<std::set<Right>>& rights);
 
 // Oldest first.
 absl::StatusOr<std::vector<Token>> ReadTokens(const std::string& folder);
@@ -36,14 +43,11 @@ struct NewToken {
   std::string secret;
 };
 
-absl::StatusOr<NewToken> AddToken(const std::string& folder, const std::string& owner, Access role,
-                                  Instant now);
+// Gives `token` its id and its hash.
+absl::StatusOr<NewToken> AddToken(const std::string& folder, Token token);
 // Removes the token with that id, or all of that owner, and returns them.
 absl::StatusOr<std::vector<Token>> RevokeTokens(const std::string& folder,
                                                 absl::string_view id_or_owner);
-
-// `{id, owner, role, made}`
-Json ToJson(const Token& token);
 
 }  // namespace protean::operations
 

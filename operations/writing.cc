@@ -4,6 +4,7 @@
 
 #include "absl/strings/numbers.h"
 #include "model/errors/status.h"
+#include "operations/idempotency.h"
 #include "operations/parameters.h"
 
 namespace protean::operations {
@@ -61,10 +62,15 @@ std::vector<Parameter> WithWriteParameters(std::vector<Parameter> own) {
       {"author", Kind::kOption, "NAME",
        "Who makes it (default: $PROTEAN_AUTHOR or the login name)"},
       {"dry-run", Kind::kFlag, "", "Show the versions it would make, and store nothing"},
+      {kIdempotencyKey, Kind::kOption, "KEY",
+       "Store nothing if a write with this key is stored already"},
       {"change", Kind::kOption, "NAME", "Hold it in this change for review; only for types"}};
   if (FindParameter(own, "object") != nullptr) {
     shared.push_back({"based-on", Kind::kOption, "VERSION|cN",
                       "Refuse if the object has changed since this version or commit"});
+  } else if (FindParameter(own, "files") != nullptr) {
+    shared.push_back({"based-on", Kind::kOption, "cN",
+                      "Refuse if someone has written to any of its objects since this commit"});
   }
   return Merged(std::move(own), shared);
 }
@@ -76,6 +82,9 @@ absl::StatusOr<WriteOptions> GetWriteOptions(const Request& request, std::string
   if (!basis.empty() && !commit && !absl::SimpleAtoi(basis, &version.emplace())) {
     return BadInput("--based-on takes a version number, or a commit such as c12, not ", basis);
   }
+  if (version && !request.Has("object") && !request.Has("of")) {
+    return BadInput(Remedy::Flag("based-on"), " takes a commit here, such as c12, not ", basis);
+  }
   return WriteOptions{.at = request.Get("at"),
                       .object = request.Get(request.Has("object") ? "object" : "of"),
                       .based_on = version,
@@ -84,7 +93,9 @@ absl::StatusOr<WriteOptions> GetWriteOptions(const Request& request, std::string
                       .message = request.Get("message"),
                       .action = std::move(action),
                       .dry_run = request.Has("dry-run"),
-                      .progress = request.progress};
+                      .progress = request.progress,
+                      .request = request.key,
+                      .rights = request.rights};
 }
 
 answers::Impact ToAnswer(const Impact& impact) {

@@ -14,8 +14,8 @@
 
 namespace protean::operations {
 
-// `own`, then --at, --message, --author and --dry-run, and --based-on if `own` has an `object`.
-// One of these that `own` already has is not added again.
+// `own`, then --at, --message, --author, --dry-run and --idempotency-key, and --based-on if `own`
+// has an `object` or `files`. One of these that `own` already has is not added again.
 std::vector<Parameter> WithWriteParameters(std::vector<Parameter> own);
 
 // WriteOptions::object is the argument `object`.

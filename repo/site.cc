@@ -1,6 +1,8 @@
 #include "repo/site.h"
 
 #include "model/errors/status.h"
+#include "model/runtime/cancellation.h"
+#include "repo/documents.h"
 #include "repo/sharing/link.h"
 
 namespace protean::repo {
@@ -23,6 +25,9 @@ class SiteWriter final : public Writer {
   }
 
   absl::Status Append(absl::Span<const Commit> commits, const Progress& progress) override {
+    // What was prepared after a cancellation may be incomplete. From here on there is no stopping.
+    PROTEAN_RETURN_IF_ERROR(CheckCancelled());
+    const CancellationScope unstoppable({});
     if (!commits.empty()) PROTEAN_RETURN_IF_ERROR(turn_->Stage(commits, progress));
     if (!follower_) return turn_->Publish();
     PROTEAN_RETURN_IF_ERROR(
@@ -53,6 +58,8 @@ absl::StatusOr<std::shared_ptr<Follower>> Site::CurrentFollower() {
 }
 
 absl::StatusOr<std::shared_ptr<const Snapshot>> Site::Read() {
+  // Catching up serves other threads too.
+  const CancellationScope unstoppable({});
   PROTEAN_ASSIGN_OR_RETURN(const std::shared_ptr<Follower> follower, CurrentFollower());
   return follower ? follower->Read(replica_) : replica_.Latest();
 }
@@ -66,6 +73,7 @@ absl::StatusOr<std::unique_ptr<Writer>> Site::WriteAlone(const Progress& progres
 }
 
 absl::StatusOr<std::unique_ptr<Writer>> Site::StartWriting(bool alone, const Progress& progress) {
+  const CancellationScope unstoppable({});
   PROTEAN_ASSIGN_OR_RETURN(std::unique_ptr<Replica::Turn> turn, replica_.TryTakeTurn());
   if (!turn) {
     progress.Report("waiting for another writer", 0, 0);
@@ -81,6 +89,39 @@ absl::StatusOr<std::unique_ptr<Writer>> Site::StartWriting(bool alone, const Pro
     }
   }
   return std::make_unique<SiteWriter>(std::move(turn), std::move(follower), std::move(reservation));
+}
+
+absl::StatusOr<std::optional<uint64_t>> Site::SizeOfDocument(absl::string_view sha256) {
+  PROTEAN_ASSIGN_OR_RETURN(const StoredSnapshot::Ptr snapshot, Latest());
+  return repo::SizeOfDocument(*snapshot, sha256);
+}
+
+absl::StatusOr<std::string> Site::HashOf(CommitId commit) {
+  PROTEAN_ASSIGN_OR_RETURN(const StoredSnapshot::Ptr snapshot, Latest());
+  PROTEAN_ASSIGN_OR_RETURN(const CommitEntry entry, snapshot->EntryOf(commit));
+  return entry.position.hash.ToHex();
+}
+
+absl::Status Site::ReadDocument(absl::string_view sha256, const ByteSink& sink) {
+  PROTEAN_ASSIGN_OR_RETURN(const StoredSnapshot::Ptr snapshot, Latest());
+  return repo::ReadDocument(*snapshot, sha256, sink);
+}
+
+absl::StatusOr<std::vector<CommitId>> Site::CommitsWithKey(absl::string_view key) {
+  PROTEAN_ASSIGN_OR_RETURN(const StoredSnapshot::Ptr snapshot, Latest());
+  std::vector<CommitId> commits;
+  PROTEAN_RETURN_IF_ERROR(snapshot->index().Scan(Under(KeyIn(Space::kRequest, key).Take()),
+                                                 Direction::kForward,
+                                                 [&](absl::string_view entry, absl::string_view) {
+                                                   commits.push_back({AfterName(entry).Ordered()});
+                                                   return true;
+                                                 }));
+  return commits;
+}
+
+absl::StatusOr<StoredSnapshot::Ptr> Site::Latest() {
+  const CancellationScope unstoppable({});
+  return replica_.Latest();
 }
 
 std::string Site::Caveat() const {

@@ -20,9 +20,14 @@ class Site final : public Store {
   absl::StatusOr<std::shared_ptr<const Snapshot>> Read() override;
   absl::StatusOr<std::unique_ptr<Writer>> Write(const Progress& progress) override;
   absl::StatusOr<std::unique_ptr<Writer>> WriteAlone(const Progress& progress) override;
+  absl::StatusOr<std::optional<uint64_t>> SizeOfDocument(absl::string_view sha256) override;
+  absl::StatusOr<std::string> HashOf(CommitId commit) override;
+  absl::Status ReadDocument(absl::string_view sha256, const ByteSink& sink) override;
+  absl::StatusOr<std::vector<CommitId>> CommitsWithKey(absl::string_view key) override;
   std::string Caveat() const override;
 
  private:
+  absl::StatusOr<StoredSnapshot::Ptr> Latest();
   absl::StatusOr<std::unique_ptr<Writer>> StartWriting(bool alone, const Progress& progress);
   // Null while the repository is embedded.
   absl::StatusOr<std::shared_ptr<Follower>> CurrentFollower();

@@ -1,12 +1,16 @@
 #ifndef PROTEAN_REPO_STORE_H_
 #define PROTEAN_REPO_STORE_H_
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "model/commit.h"
+#include "model/runtime/bytes.h"
 #include "model/runtime/progress.h"
 #include "repo/snapshot.h"
 
@@ -52,6 +56,16 @@ class Store {
   // The same, but writers at other sites wait too, so that a write which has lost a race does not
   // lose the next.
   virtual absl::StatusOr<std::unique_ptr<Writer>> WriteAlone(const Progress& progress) = 0;
+
+  // These four look at all commits that this store has seen, and do not ask a shared log for more.
+  // A commit's hash, in hexadecimal.
+  virtual absl::StatusOr<std::string> HashOf(CommitId commit) = 0;
+  // Absent if no bytes with that hash are stored.
+  virtual absl::StatusOr<std::optional<uint64_t>> SizeOfDocument(absl::string_view sha256) = 0;
+  // A failure may come after some of the bytes.
+  virtual absl::Status ReadDocument(absl::string_view sha256, const ByteSink& sink) = 0;
+  // Those whose header has this RequestKey::key, oldest first.
+  virtual absl::StatusOr<std::vector<CommitId>> CommitsWithKey(absl::string_view key) = 0;
 
   // Empty, unless this is a site whose latest Read could not follow the shared log. Then it says
   // why, and how far the site has got.

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "model/document.h"
 #include "versioning/repository.h"
 
 namespace protean::server {
@@ -27,6 +28,8 @@ struct ServerOptions {
 
   size_t max_connections = 256;
   size_t max_upload_bytes = 100 << 20;
+  // For documents, which never have to be in memory: the largest one, and room for its form.
+  size_t max_attachment_bytes = kMaxDocumentBytes + (64 << 10);
   // How long a client may stay idle or stall, and how long an answer may be searched for.
   std::chrono::seconds client_timeout{30};
   std::chrono::seconds time_limit{120};

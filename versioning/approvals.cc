@@ -76,7 +76,9 @@ absl::StatusOr<std::vector<SignOff>> SignOffsOf(const View& view, const Resolved
     for (const Statement& statement : statements) {
       const auto* approval = statement.As<Statement::Approval>();
       if (approval != nullptr && approval->party == party && approval->stamp == stamp) {
-        sign_off.given = {statement.at, statement.commit};
+        PROTEAN_ASSIGN_OR_RETURN(const CommitHeader header,
+                                 view.snapshot().Header(statement.commit));
+        sign_off.given = {statement.at, statement.commit, header.author};
         break;
       }
     }

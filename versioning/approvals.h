@@ -18,6 +18,7 @@ struct SignOff {
   struct Given {
     Instant at;
     CommitId commit;
+    std::string author;
   };
 
   std::string party;

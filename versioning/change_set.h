@@ -46,6 +46,9 @@ class ChangeSet {
   absl::Status State(const std::string& name, Statement::Content content);
   absl::Status Withdraw(const std::string& name, const std::vector<StatementId>& statements);
 
+  // The bytes of the documents that it states, to be stored unless they are already.
+  std::vector<DocumentContent>& documents() { return documents_; }
+
   // Something that the user should know about this write.
   void Note(std::string text);
   const std::vector<std::string>& notes() const { return notes_; }
@@ -80,6 +83,7 @@ class ChangeSet {
   std::optional<Instant> date_;
   Progress progress_;
   std::vector<std::string> notes_;
+  std::vector<DocumentContent> documents_;
   Listener listener_;
 };
 

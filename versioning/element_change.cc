@@ -59,6 +59,11 @@ Words WordsFor(const Element& element) {
     const std::string phrase = absl::StrCat("rules of ", ToText(rules->basis.at), ", parts kept");
     return {Kind::kOther, "rules", phrase, phrase};
   }
+  if (const auto* document = element.As<Document>()) {
+    const std::string version = document->sha256.substr(0, 8);
+    return {Kind::kOther, "document " + document->name, version,
+            absl::StrCat("document ", document->name, " (", version, ")"), true};
+  }
   std::string source = ToSource(element.body);
   if (!element.owner.empty()) absl::StrAppend(&source, " in ", ToText(element.owner));
   if (const auto* line = element.As<Line>())

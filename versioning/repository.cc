@@ -12,9 +12,11 @@
 #include "versioning/changes/preview.h"
 #include "versioning/changes/proposing.h"
 #include "versioning/changes/wording.h"
+#include "versioning/commits/attachments.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/impact.h"
 #include "versioning/commits/lost_updates.h"
+#include "versioning/commits/permission.h"
 #include "versioning/naming/renamed_snapshot.h"
 #include "versioning/queries/search/text_index.h"
 
@@ -43,6 +45,7 @@ absl::StatusOr<ChangeSet> Begin(const std::shared_ptr<const repo::Snapshot>& sna
   CommitHeader header{head.id.Next(), now,        options.author, options.message,
                       options.action, head.policy};
   header.review = head.review;
+  header.request = options.request;
   return ChangeSet(std::make_shared<Draft>(snapshot, std::move(header), std::move(stage)), date,
                    options.progress);
 }
@@ -52,16 +55,43 @@ struct Prepared {
   std::vector<Commit> commits;
 };
 
+// What can be checked only on a finished commit. `offered` collects the documents of the write.
+absl::Status CheckCommit(const Commit& commit, const View& before, const WriteOptions& options,
+                         repo::Store& store, std::vector<DocumentContent>& offered) {
+  if (options.based_on_commit && options.object.empty()) {
+    PROTEAN_RETURN_IF_ERROR(CheckStatedUnchangedSince(before, commit, *options.based_on_commit));
+  }
+  offered.insert(offered.end(), commit.documents.begin(), commit.documents.end());
+  return CheckDocumentsHaveBytes(commit, store, offered);
+}
+
+absl::Status CheckKeyIsNew(repo::Store& store, const RequestKey& request) {
+  if (request.key.empty()) return absl::OkStatus();
+  PROTEAN_ASSIGN_OR_RETURN(const std::vector<CommitId> commits, store.CommitsWithKey(request.key));
+  if (commits.empty()) return absl::OkStatus();
+  return absl::AlreadyExistsError(ToText(commits.back()) + " has this write's key already");
+}
+
 // `writer` is null in a dry run.
-absl::StatusOr<Prepared> Prepare(const SnapshotPtr& stored, repo::Writer* writer,
-                                 const WriteOptions& options, Instant time,
+absl::StatusOr<Prepared> Prepare(repo::Store& store, const SnapshotPtr& stored,
+                                 repo::Writer* writer, const WriteOptions& options, Instant time,
                                  const std::function<absl::Status(ChangeSet&)>& fill) {
   PROTEAN_ASSIGN_OR_RETURN(const SnapshotPtr snapshot, WithNames(stored, stored->head()));
   Prepared prepared{{.dry_run = options.dry_run}};
+  const View before(snapshot, snapshot->head(), time);
+  std::optional<ChangeSet> change;
+  std::vector<DocumentContent> offered;
   const auto take = [&](const std::vector<std::shared_ptr<Draft>>& drafts, const View& view) {
-    for (const auto& draft : drafts) PROTEAN_RETURN_IF_ERROR(CheckChangeIsNotRequired(*draft));
+    for (const auto& draft : drafts) {
+      PROTEAN_RETURN_IF_ERROR(CheckPermission(*draft, view, options.rights, time));
+      PROTEAN_RETURN_IF_ERROR(CheckChangeIsNotRequired(*draft));
+    }
     PROTEAN_RETURN_IF_ERROR(AddImpact(drafts, view, snapshot->head().Next(), prepared.impact));
-    for (const auto& draft : drafts) prepared.commits.push_back(draft->TakeCommit());
+    for (const auto& draft : drafts) {
+      Commit& commit = prepared.commits.emplace_back(draft->TakeCommit());
+      commit.documents = std::exchange(change->documents(), {});
+      PROTEAN_RETURN_IF_ERROR(CheckCommit(commit, before, options, store, offered));
+    }
     ToStoredNames(*snapshot, prepared.commits);
     return absl::OkStatus();
   };
@@ -73,12 +103,12 @@ absl::StatusOr<Prepared> Prepare(const SnapshotPtr& stored, repo::Writer* writer
                              writer->Stage(std::exchange(prepared.commits, {}), options.progress));
     return WithNames(staged, staged->head());
   };
-  PROTEAN_ASSIGN_OR_RETURN(ChangeSet change,
+  PROTEAN_ASSIGN_OR_RETURN(change,
                            Begin(snapshot, options, time, writer != nullptr ? stage : nullptr));
-  PROTEAN_RETURN_IF_ERROR(fill(change));
-  PROTEAN_ASSIGN_OR_RETURN(const auto drafts, change.Finish());
-  PROTEAN_RETURN_IF_ERROR(take(drafts, change.view()));
-  prepared.impact.notes = change.notes();
+  PROTEAN_RETURN_IF_ERROR(fill(*change));
+  PROTEAN_ASSIGN_OR_RETURN(const auto drafts, change->Finish());
+  PROTEAN_RETURN_IF_ERROR(take(drafts, change->view()));
+  prepared.impact.notes = change->notes();
   return prepared;
 }
 
@@ -164,14 +194,16 @@ absl::StatusOr<Impact> Repository::Write(
   if (options.dry_run) {
     PROTEAN_ASSIGN_OR_RETURN(const auto snapshot, store_->Read());
     PROTEAN_ASSIGN_OR_RETURN(Prepared prepared,
-                             Prepare(snapshot, nullptr, options, clock_(), fill));
+                             Prepare(*store_, snapshot, nullptr, options, clock_(), fill));
     return std::move(prepared.impact);
   }
   for (int attempt = 1;; ++attempt) {
-    PROTEAN_ASSIGN_OR_RETURN(auto writer, store_->Write(options.progress));
-    PROTEAN_ASSIGN_OR_RETURN(Prepared prepared,
-                             Prepare(writer->snapshot(), writer.get(), options, clock_(), fill));
-    if (!prepared.impact.commit) return std::move(prepared.impact);
+    PROTEAN_ASSIGN_OR_RETURN(auto writer, attempt == 1 ? store_->Write(options.progress)
+                                                       : store_->WriteAlone(options.progress));
+    PROTEAN_RETURN_IF_ERROR(CheckKeyIsNew(*store_, options.request));
+    PROTEAN_ASSIGN_OR_RETURN(Prepared prepared, Prepare(*store_, writer->snapshot(), writer.get(),
+                                                        options, clock_(), fill));
+    // Even with no commit: saying that all is so already vouches for what is there.
     const absl::Status appended = writer->Append(prepared.commits, options.progress);
     if (appended.ok() && prepared.impact.version_count > Impact::kMaxListed) {
       DiscardInBackground(std::make_shared<std::vector<Commit>>(std::move(prepared.commits)));

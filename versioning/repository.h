@@ -12,6 +12,7 @@
 #include "model/runtime/progress.h"
 #include "versioning/change_set.h"
 #include "versioning/element_change.h"
+#include "versioning/rights.h"
 #include "versioning/view.h"
 
 namespace protean {
@@ -33,7 +34,8 @@ struct WriteOptions {
   std::string object;
   // The write fails with Aborted unless this is still the object's latest recorded version.
   std::optional<VersionNumber> based_on;
-  // Likewise if a later commit revised or retired the object, or an individual fitted in it.
+  // Likewise if a later commit revised or retired the object, or an individual fitted in it. With
+  // no `object`, if a later commit wrote to any object that this write states.
   std::optional<CommitId> based_on_commit;
   std::string author;
   std::string message;
@@ -41,6 +43,10 @@ struct WriteOptions {
   // Do everything but store the commit.
   bool dry_run = false;
   Progress progress;
+  // It fails with AlreadyExists if a commit has this key; see repeats.h.
+  RequestKey request;
+  // It fails with PermissionDenied if it states what these do not allow.
+  Rights rights;
 };
 
 struct VersionMade {

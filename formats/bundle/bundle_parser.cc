@@ -79,6 +79,11 @@ class Parser {
     return std::move(bundle_);
   }
 
+  ObjectChange RunOnObject(CommitId commit) && {
+    commit_ = commit;
+    return TakeChange();
+  }
+
  private:
   void Expect(absl::string_view word) { in_.Expect(word, "in a bundle"); }
 
@@ -244,6 +249,10 @@ class Parser {
 };
 
 }  // namespace
+
+ObjectChange bundle::TakeObjectChange(TokenReader& in, CommitId commit) {
+  return Parser(in).RunOnObject(commit);
+}
 
 bool IsBundle(absl::string_view text) {
   text = absl::StripLeadingAsciiWhitespace(text);

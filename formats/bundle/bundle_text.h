@@ -18,7 +18,9 @@ bool IsBundle(absl::string_view text);
 // BadInput if it was edited or cut short. Comments, indentation and blank lines do not count.
 absl::StatusOr<Bundle> ParseBundle(std::shared_ptr<const SourceFile> file);
 
-// Reads its own text back, and fails rather than give one that would import as something else.
+// Writes an object at a time, and then the documents. It reads its own text back, and fails rather
+// than finish one that would import as something else.
+absl::Status WriteBundle(const Bundle& bundle, const ByteSink& sink);
 absl::StatusOr<std::string> WriteBundle(const Bundle& bundle);
 
 }  // namespace protean::formats

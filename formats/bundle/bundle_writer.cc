@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "formats/bundle/bundle_documents.h"
 #include "formats/bundle/bundle_text.h"
 #include "formats/bundle/service_text.h"
 #include "formats/bundle/syntax.h"
@@ -98,23 +99,22 @@ void AppendChange(const ObjectChange& change, std::string& text) {
   text += "  }\n";
 }
 
-std::string CommitText(const Commit& commit) {
-  const CommitHeader& header = commit.header;
-  std::string text =
-      absl::StrCat("\ncommit ", ToText(header.id), " ", QuoteText(header.action), " by ",
-                   QuoteText(header.author), " on ", ToText(header.recorded),
-                   header.message.empty() ? "" : " " + QuoteText(header.message), " {\n");
-  for (const ObjectChange& change : commit.changes) AppendChange(change, text);
-  return text + "}\n";
+std::string CommitOpening(const CommitHeader& header) {
+  return absl::StrCat("\ncommit ", ToText(header.id), " ", QuoteText(header.action), " by ",
+                      QuoteText(header.author), " on ", ToText(header.recorded),
+                      header.message.empty() ? "" : " " + QuoteText(header.message), " {\n");
 }
 
-// Appends `piece` with its hash, which takes the place of the one before.
-void AppendSealed(std::string piece, std::string& hash, std::string& text) {
-  const auto file = std::make_shared<const SourceFile>(SourceFile{"", std::move(piece)});
-  std::vector<Diagnostic> problems;  // Reading the whole text back reports these.
-  const std::vector<Token> tokens = Tokenize(file, problems);
-  hash = bundle::HashOf(hash, absl::MakeConstSpan(tokens).first(tokens.size() - 1));
-  absl::StrAppend(&text, file->text, "hash \"", hash, "\"\n");
+std::string BundleOpening(const Bundle& bundle) {
+  Format format = Format::k1;
+  for (const Commit& commit : bundle.commits) format = std::max(format, FormatOf(commit));
+  return absl::StrCat(
+      "# A Protean bundle: one object with its history and everything that it needs.\n"
+      "# Read it with `protean import`. Any edit but a comment breaks its hashes.\n",
+      "bundle ", QuoteName(bundle.subject), " format ", ToNumber(format), " commits ",
+      bundle.commits.size(), "\npolicy ", ToText(bundle.policy.conformance), ", ",
+      ToText(bundle.policy.is_a), ", ", ToText(bundle.policy.has_part),
+      "  # conformance, is-a, has-part\n");
 }
 
 bool SameStatements(const ObjectChange& a, const ObjectChange& b) {
@@ -124,42 +124,92 @@ bool SameStatements(const ObjectChange& a, const ObjectChange& b) {
                     });
 }
 
-absl::Status CheckReadsBack(const Bundle& bundle, const std::string& text) {
-  const absl::StatusOr<Bundle> read =
-      ParseBundle(std::make_shared<const SourceFile>(SourceFile{"the bundle", text}));
-  if (!read.ok()) {
-    return Refused(bundle.subject, " cannot be written as a bundle: ", read.status().message());
-  }
-  for (size_t i = 0; i < bundle.commits.size(); ++i) {
-    const std::vector<ObjectChange>& changes = bundle.commits[i].changes;
-    const std::vector<ObjectChange>& again = read->commits[i].changes;
-    const auto differs =
-        std::mismatch(changes.begin(), changes.end(), again.begin(), again.end(), SameStatements);
-    if (differs.first != changes.end()) {
-      return Refused(differs.first->name, " holds something that the language cannot say exactly",
-                     "\nhint: `protean dump` copies the whole repository");
+// Each piece is whole lines. It is split into tokens once, both to hash it and to read it back.
+class BundleWriter {
+ public:
+  BundleWriter(const Bundle& bundle, const ByteSink& sink) : bundle_(bundle), sink_(sink) {}
+
+  absl::Status Run() {
+    PROTEAN_RETURN_IF_ERROR(WriteLines(BundleOpening(bundle_)));
+    Seal();
+    for (const Commit& commit : bundle_.commits) {
+      PROTEAN_RETURN_IF_ERROR(WriteLines(CommitOpening(commit.header)));
+      for (const ObjectChange& change : commit.changes) {
+        PROTEAN_RETURN_IF_ERROR(WriteObject(change, commit.header.id));
+      }
+      PROTEAN_RETURN_IF_ERROR(WriteLines("}\n"));
+      Seal();
     }
+    PROTEAN_RETURN_IF_ERROR(sink_(unsent_));
+    return WriteBundleDocuments(bundle_.documents, sink_);
   }
-  return absl::OkStatus();
-}
+
+ private:
+  static constexpr size_t kPieceBytes = 64 << 10;
+
+  static std::shared_ptr<const SourceFile> AsFile(std::string text) {
+    return std::make_shared<const SourceFile>(SourceFile{"the bundle", std::move(text)});
+  }
+
+  absl::Status WriteLines(std::string text) {
+    const auto file = AsFile(std::move(text));
+    return Write(*file, TokenReader(file, Dialect::kBound));
+  }
+
+  absl::Status WriteObject(const ObjectChange& change, CommitId commit) {
+    std::string text;
+    AppendChange(change, text);
+    const auto file = AsFile(std::move(text));
+    TokenReader in(file, Dialect::kBound);
+    in.Take();
+    const ObjectChange again = bundle::TakeObjectChange(in, commit);
+    if (in.status().ok() && !SameStatements(change, again)) {
+      return CannotWrite(change.name + " holds something that the language cannot say exactly");
+    }
+    return Write(*file, in);
+  }
+
+  absl::Status Write(const SourceFile& file, const TokenReader& in) {
+    if (const absl::Status read = in.status(); !read.ok()) return CannotWrite(read.message());
+    const absl::Span<const Token> tokens = in.tokens().first(in.tokens().size() - 1);
+    hasher_.Add(tokens);
+    token_count_ += tokens.size();
+    if (token_count_ >= kMaxTokens) {
+      return CannotWrite(absl::StrCat("it has more than ", kMaxTokens, " words and signs"));
+    }
+    unsent_ += file.text;
+    return unsent_.size() < kPieceBytes ? absl::OkStatus() : sink_(std::exchange(unsent_, {}));
+  }
+
+  void Seal() {
+    absl::StrAppend(&unsent_, "hash \"", hasher_.Seal(), "\"\n");
+    token_count_ += 2;
+  }
+
+  absl::Status CannotWrite(absl::string_view why) const {
+    return Refused(bundle_.subject, " cannot be written as a bundle: ", why,
+                   "\nhint: ", Remedy::Command("dump"), " copies the whole repository");
+  }
+
+  const Bundle& bundle_;
+  const ByteSink& sink_;
+  bundle::TokenHasher hasher_{""};
+  size_t token_count_ = 0;
+  std::string unsent_;
+};
 
 }  // namespace
 
+absl::Status WriteBundle(const Bundle& bundle, const ByteSink& sink) {
+  return BundleWriter(bundle, sink).Run();
+}
+
 absl::StatusOr<std::string> WriteBundle(const Bundle& bundle) {
-  std::string text =
-      "# A Protean bundle: one object with its history and everything that it needs.\n"
-      "# Read it with `protean import`. Any edit but a comment breaks its hashes.\n";
-  Format format = Format::k1;
-  for (const Commit& commit : bundle.commits) format = std::max(format, FormatOf(commit));
-  std::string hash;
-  AppendSealed(
-      absl::StrCat("bundle ", QuoteName(bundle.subject), " format ", ToNumber(format), " commits ",
-                   bundle.commits.size(), "\npolicy ", ToText(bundle.policy.conformance), ", ",
-                   ToText(bundle.policy.is_a), ", ", ToText(bundle.policy.has_part),
-                   "  # conformance, is-a, has-part\n"),
-      hash, text);
-  for (const Commit& commit : bundle.commits) AppendSealed(CommitText(commit), hash, text);
-  PROTEAN_RETURN_IF_ERROR(CheckReadsBack(bundle, text));
+  std::string text;
+  PROTEAN_RETURN_IF_ERROR(WriteBundle(bundle, [&](absl::string_view piece) {
+    absl::StrAppend(&text, piece);
+    return absl::OkStatus();
+  }));
   return text;
 }
 

@@ -301,6 +301,7 @@ const std::pair<absl::string_view, BodyParser::Reader> BodyParser::kKeywords[] =
     {"waive", &BodyParser::Single<TakeWaiver>},
     {"revision", &BodyParser::Single<TakeRevision>},
     {"successor", &BodyParser::Single<TakeSuccessor>},
+    {"document", &BodyParser::Single<TakeDocument>},
     {"from", &BodyParser::Copies}};
 
 void BodyParser::AnyElement() {

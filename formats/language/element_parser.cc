@@ -10,9 +10,11 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "formats/language/expression_parser.h"
 #include "formats/language/term_parser.h"
+#include "model/document.h"
 #include "model/errors/limits.h"
 #include "model/errors/suggestion.h"
 #include "model/notation/notation.h"
@@ -350,6 +352,20 @@ Swap TakeLot(TokenReader& in) {
 LaterRules TakeLaterRules(TokenReader& in) {
   in.Expect("at", "and the basis of the rules");
   return {TakeBasis(in)};
+}
+
+Document TakeDocument(TokenReader& in) {
+  const Place start = in.Here();
+  Document document{TakeText(in, "a document's name in quotes")};
+  if (!in.TakeIf("sha256")) in.FailExpecting("'sha256'", "`protean attach` attaches a file");
+  const Place hash = in.Here();
+  document.sha256 = TakeText(in, "the hash of its bytes");
+  in.Expect("size", "and the number of its bytes");
+  if (!absl::SimpleAtoi(in.Peek().text, &document.size)) in.FailExpecting("a number of bytes");
+  in.Take();
+  if (!CheckDocumentName(document.name).ok()) in.Fail(start, "this is not the name of a file");
+  if (!IsSha256(document.sha256)) in.Fail(hash, "a hash has 64 digits from 0 to 9 and a to f");
+  return document;
 }
 
 Waiver TakeWaiver(TokenReader& in) {

@@ -19,6 +19,7 @@ Swap TakeSwap(TokenReader& in);
 Swap TakeLot(TokenReader& in);
 LaterRules TakeLaterRules(TokenReader& in);
 Waiver TakeWaiver(TokenReader& in);
+Document TakeDocument(TokenReader& in);
 // A name and any notes; `under` is left to the list that it is in.
 Option TakeOption(TokenReader& in);
 

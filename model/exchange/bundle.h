@@ -18,6 +18,8 @@ struct Bundle {
   // Numbered from 1; bases and withdrawals count in these numbers. The boundaries only say where
   // each version starts and why: they have no content, since replaying the statements gives it.
   std::vector<Commit> commits;
+  // The bytes of the documents that they state.
+  std::vector<DocumentContent> documents;
 };
 
 // The statement with the commit of each basis in it replaced. If there is none, it shares its

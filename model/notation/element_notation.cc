@@ -146,6 +146,11 @@ struct Writer {
                         JoinNames(e.wholes));
   }
 
+  std::string operator()(const Document& e) const {
+    return absl::StrCat("document ", QuoteText(e.name), " sha256 ", QuoteText(e.sha256), " size ",
+                        e.size);
+  }
+
   std::string operator()(const Waiver& e) const {
     return absl::StrCat("waive ", QuoteName(e.element.origin), "::", QuoteName(e.element.name));
   }

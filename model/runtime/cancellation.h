@@ -38,7 +38,7 @@ class CancellationScope {
  private:
   const std::function<bool()> abandoned_;
   CancellationScope* const outer_;
-  std::atomic<bool> fired_ = false;
+  mutable std::atomic<bool> fired_ = false;
 };
 
 // These ask this thread's innermost scope, and cost next to nothing if there is none.

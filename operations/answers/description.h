@@ -249,12 +249,14 @@ struct Approval {
   std::string party;
   Instant at;
   CommitId commit;
+  std::string author;
 
   void Describe(Keys& keys) const {
     keys.Of("Approval", "One party's approval of an order");
     keys.Add("party", party, "Who approved");
     keys.Add("at", at, "When");
     keys.Add("commit", commit, "The commit that records it");
+    keys.Add("author", author, "Who gave it for that party");
   }
 };
 

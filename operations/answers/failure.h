@@ -40,10 +40,11 @@ struct FailureDetails {
 
   void Describe(Keys& keys) const {
     keys.Of("FailureDetails", "What went wrong, and what to do");
-    keys.AddChoice("kind", kind,
-                   {"refused", "conflict", "bad-input", "unknown-name", "too-large",
-                    "unauthenticated", "forbidden", "unavailable", "repository-failed"},
-                   "It decides the HTTP status and the exit code");
+    keys.AddChoice(
+        "kind", kind,
+        {"refused", "conflict", "bad-input", "unknown-name", "too-large", "unauthenticated",
+         "forbidden", "unavailable", "outcome-unknown", "repository-failed"},
+        "It decides the HTTP status and the exit code");
     keys.Add("message", message, "What went wrong, and where");
     keys.AddOrNull("hint", hint, "What to do");
     keys.AddIfSet("remedies", remedies, "The flags and commands that those two name");

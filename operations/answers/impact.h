@@ -84,6 +84,7 @@ struct Impact {
   std::vector<std::string> notes;
   std::string change;
   std::vector<std::string> edits;
+  bool replayed = false;
 
   void Describe(Keys& keys) const {
     keys.Of("Impact", "What a write did, or in a dry run would do");
@@ -94,6 +95,9 @@ struct Impact {
     keys.Add("versions", versions, "The first 10,000 of them");
     keys.Add("reached", reached, "Only in a dry run");
     keys.Add("notes", notes, "What the user should know about this write");
+    keys.AddIfSet("replayed", replayed,
+                  "It was stored before, under this idempotency key; an operation's further keys "
+                  "are then left out");
     keys.AddIfSet("change", change, "The change that it went to, or is a step of");
     keys.AddIfSet("edits", edits, "What it added to that change or took out of it, in words");
   }

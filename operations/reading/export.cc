@@ -29,12 +29,16 @@ absl::StatusOr<Reply> ExportStructure(const Reading& reading, const Request& req
   return reply;
 }
 
-absl::StatusOr<Reply> ExportModel(const Reading& reading, const Request& request) {
-  PROTEAN_ASSIGN_OR_RETURN(const std::string text,
-                           request.format == "pdm"
-                               ? ExportBundle(reading.view, reading.reference)
-                               : ExportUvl(reading.view, reading.reference, reading.at));
-  PROTEAN_RETURN_IF_ERROR(request.stream(text));
+absl::StatusOr<Reply> ExportModel(const Repository& repository, const Reading& reading,
+                                  const Request& request) {
+  if (request.format == "pdm") {
+    PROTEAN_RETURN_IF_ERROR(
+        ExportBundle(repository, reading.view, reading.reference, request.stream));
+  } else {
+    PROTEAN_ASSIGN_OR_RETURN(const std::string text,
+                             ExportUvl(reading.view, reading.reference, reading.at));
+    PROTEAN_RETURN_IF_ERROR(request.stream(text));
+  }
   return Reply{.streamed_type = "text/plain; charset=utf-8"};
 }
 
@@ -46,7 +50,7 @@ absl::StatusOr<Reply> RunExport(const Repository& repository, const Request& req
                     Remedy::Command("export").With("help"), " lists, or ", Remedy::Flag("format"));
   }
   const bool is_model = request.format == "pdm" || request.format == "uvl";
-  return is_model ? ExportModel(reading, request) : ExportStructure(reading, request);
+  return is_model ? ExportModel(repository, reading, request) : ExportStructure(reading, request);
 }
 
 }  // namespace

@@ -46,7 +46,8 @@ std::optional<answers::Fitting> FittedIn(const std::vector<Stay>& wholes) {
 void AddSignOffs(const std::vector<SignOff>& sign_offs, answers::Description& answer) {
   for (const SignOff& sign_off : sign_offs) {
     if (sign_off.given) {
-      answer.approvals.push_back({sign_off.party, sign_off.given->at, sign_off.given->commit});
+      answer.approvals.push_back(
+          {sign_off.party, sign_off.given->at, sign_off.given->commit, sign_off.given->author});
     } else {
       answer.awaited.push_back(sign_off.party);
     }

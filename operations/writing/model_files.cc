@@ -7,12 +7,14 @@
 #include <set>
 #include <utility>
 
+#include "formats/bundle/bundle_documents.h"
 #include "formats/bundle/bundle_text.h"
 #include "formats/language/language.h"
 #include "formats/uvl/uvl.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "versioning/bundles/bundles.h"
+#include "versioning/documents.h"
 #include "versioning/resolution.h"
 #include "versioning/writes/apply.h"
 
@@ -68,12 +70,13 @@ absl::Status ReadFeatureModel(const Source& source, formats::FeatureModelFormat 
   return absl::OkStatus();
 }
 
-absl::Status ReadBundle(Source source, const ImportInput& input, ModelFiles& files,
-                        ImportReport& report) {
+absl::Status ReadBundle(Source source, std::vector<DocumentContent> documents,
+                        const ImportInput& input, ModelFiles& files, ImportReport& report) {
   if (input.dated) {
     return BadInput(source->name, " is a bundle, which has its own dates\nhint: leave --at out");
   }
   PROTEAN_ASSIGN_OR_RETURN(Bundle bundle, formats::ParseBundle(std::move(source)));
+  bundle.documents = std::move(documents);
   std::set<absl::string_view> names;
   for (const Commit& commit : bundle.commits) {
     for (const ObjectChange& change : commit.changes) names.insert(change.name);
@@ -81,6 +84,9 @@ absl::Status ReadBundle(Source source, const ImportInput& input, ModelFiles& fil
   report.kind = "bundle of " + bundle.subject;
   report.summary = absl::StrCat(NumberOf(bundle.commits.size(), "commit"), " to ",
                                 NumberOf(names.size(), "object"));
+  if (!bundle.documents.empty()) {
+    absl::StrAppend(&report.summary, ", with ", NumberOf(bundle.documents.size(), "document"));
+  }
   files.bundles.push_back(std::move(bundle));
   return absl::OkStatus();
 }
@@ -95,8 +101,9 @@ bool IsModelFile(const InputFile& file) {
 
 absl::Status ReadModelFile(const InputFile& file, const ImportInput& input, ModelFiles& files,
                            ImportReport& report) {
+  PROTEAN_ASSIGN_OR_RETURN(formats::BundleParts parts, formats::SplitOffDocuments(file));
   PROTEAN_ASSIGN_OR_RETURN(const auto text,
-                           formats::DecodeText(file, input.options.table.encoding));
+                           formats::DecodeText(parts.text, input.options.table.encoding));
   report.file = file.name();
   report.AssumeEncoding(text);
   if (const auto format = FeatureModelFormatOf(file))
@@ -104,7 +111,9 @@ absl::Status ReadModelFile(const InputFile& file, const ImportInput& input, Mode
   if (!input.options.table.as.empty()) {
     return BadInput(file.name(), " names its own objects\nhint: leave --as out");
   }
-  if (formats::IsBundle(text.source->text)) return ReadBundle(text.source, input, files, report);
+  if (formats::IsBundle(text.source->text)) {
+    return ReadBundle(text.source, std::move(parts.documents), input, files, report);
+  }
   PROTEAN_ASSIGN_OR_RETURN(std::vector<StatedObject> objects, formats::ParseModel(text.source));
   report.kind = "model";
   report.summary = NumberOf(objects.size(), "object");
@@ -117,14 +126,16 @@ absl::Status StateModelFiles(const ModelFiles& files, ChangeSet& change) {
   return Apply(change, files.objects);
 }
 
-absl::StatusOr<std::string> ExportBundle(const View& view, const Reference& reference) {
+absl::Status ExportBundle(const Repository& repository, const View& view,
+                          const Reference& reference, const ByteSink& sink) {
   if (reference.is_static()) {
     return BadInput("a bundle holds all versions of an object, not just ", ToText(reference),
                     "\nhint: export ", reference.name,
                     ", or print this version with show --source");
   }
-  PROTEAN_ASSIGN_OR_RETURN(const Bundle bundle, CollectBundle(view, reference.name));
-  return formats::WriteBundle(bundle);
+  PROTEAN_ASSIGN_OR_RETURN(Bundle bundle, CollectBundle(view, reference.name));
+  AddStoredDocuments(repository, bundle);
+  return formats::WriteBundle(bundle, sink);
 }
 
 absl::StatusOr<std::string> ExportUvl(const View& view, const Reference& reference, Instant at) {

@@ -32,7 +32,8 @@ absl::Status ReadModelFile(const formats::InputFile& file, const ImportInput& in
 // Bundles come first, in commits of their own.
 absl::Status StateModelFiles(const ModelFiles& files, ChangeSet& change);
 
-absl::StatusOr<std::string> ExportBundle(const View& view, const Reference& reference);
+absl::Status ExportBundle(const Repository& repository, const View& view,
+                          const Reference& reference, const ByteSink& sink);
 absl::StatusOr<std::string> ExportUvl(const View& view, const Reference& reference, Instant at);
 
 }  // namespace protean::operations

@@ -22,14 +22,16 @@ inline constexpr absl::string_view kIndexFolder = "index-5";
 enum class Space : uint8_t {
   kAppearance = 'a',  // Name, a commit in which it may be new: nothing.
   kChange = 'c',      // Name, commit, ordinal of the piece: a ChangeEntry.
-  kEnclosing = 'e',   // Commit: the types that its lines name after `enclosing`.
-  kCommit = 'h',      // Commit: a CommitEntry.
-  kNames = 'm',       // Commit, ordinal: some of the names that it changed.
-  kNumber = 'n',      // Name, the last of some consecutive version numbers: a NumberEntry.
-  kReferrers = 'r',   // LinkKind, name, commit, ordinal: some of the names that link to it.
-  kSheets = 's',      // Bucket, commit: see sheet_entries.h.
-  kMoment = 't',      // Name, instant, commit: a Moment.
-  kShapes = 'u',      // Commit, the number of the first: see sheet_entries.h.
+  kDocument = 'd',  // Hash, commit, offset of the heading: where its bytes start, and their number.
+  kEnclosing = 'e',  // Commit: the types that its lines name after `enclosing`.
+  kCommit = 'h',     // Commit: a CommitEntry.
+  kNames = 'm',      // Commit, ordinal: some of the names that it changed.
+  kNumber = 'n',     // Name, the last of some consecutive version numbers: a NumberEntry.
+  kRequest = 'q',    // RequestKey::key, commit: nothing.
+  kReferrers = 'r',  // LinkKind, name, commit, ordinal: some of the names that link to it.
+  kSheets = 's',     // Bucket, commit: see sheet_entries.h.
+  kMoment = 't',     // Name, instant, commit: a Moment.
+  kShapes = 'u',     // Commit, the number of the first: see sheet_entries.h.
 };
 
 Packer KeyIn(Space space);

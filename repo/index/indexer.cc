@@ -20,6 +20,12 @@ bool MayBeNew(const PieceReader::Outline& piece) {
 
 absl::Status Indexer::Add(const Block& block) {
   content_bytes_ += block.content.size();
+  if (block.kind == Block::Kind::kBytes) return documents_.AddBytes(block);
+  if (block.kind == Block::Kind::kDocument) {
+    changes_.Add(block.content);
+    return documents_.AddHeading(block, commit().number, run_);
+  }
+  PROTEAN_RETURN_IF_ERROR(documents_.CheckComplete());
   return block.kind == Block::Kind::kSeal ? AddSeal(block) : AddPieces(block);
 }
 
@@ -81,6 +87,9 @@ absl::Status Indexer::AddSeal(const Block& block) {
   referrers_.EndCommit(commit(), run_);
   AddEnclosing();
   sheets_.EndCommit(commit(), run_);
+  if (const std::string& key = seal.header.request.key; !key.empty()) {
+    run_.Add(KeyIn(Space::kRequest, key).Ordered(commit().number).bytes(), "");
+  }
   const CommitEntry entry{
       {commit(), block.end, Hash::Of(block.content), seal.format}, position_.offset, block.offset};
   entry.Pack(key_, value_);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "repo/index/document_indexer.h"
 #include "repo/index/entries.h"
 #include "repo/index/referrers.h"
 #include "repo/index/run.h"
@@ -53,6 +54,7 @@ class Indexer {
   uint64_t content_bytes_ = 0;
   Run run_;
   SheetIndexer sheets_;
+  DocumentIndexer documents_;
   ReferrersIndexer referrers_;
   std::set<std::string> enclosing_;  // Of the current commit.
   uint32_t blocks_ = 0;              // Of the current commit.

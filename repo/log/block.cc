@@ -31,6 +31,12 @@ uint32_t GetNumber(const char* in) {
   return number;
 }
 
+bool IsKnown(Block::Kind kind) {
+  using Kind = Block::Kind;
+  return kind == Kind::kPieces || kind == Kind::kSeal || kind == Kind::kDocument ||
+         kind == Kind::kBytes;
+}
+
 ZSTD_CCtx* Compressor() {
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(),
                                                                                   ZSTD_freeCCtx);
@@ -87,8 +93,7 @@ absl::StatusOr<Block> ReadBlock(const File& log, uint64_t offset) {
               .offset = offset,
               .end = offset + stored.size()};
   const size_t size = GetNumber(&stored[kContentSizeAt]);
-  if ((block.kind != Block::Kind::kPieces && block.kind != Block::Kind::kSeal) ||
-      size > kMaxContent) {
+  if (!IsKnown(block.kind) || size > kMaxContent) {
     return LogDamaged(log, offset, "a block is of no known kind");
   }
   block.content.resize(size);

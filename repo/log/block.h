@@ -1,8 +1,8 @@
 #ifndef PROTEAN_REPO_LOG_BLOCK_H_
 #define PROTEAN_REPO_LOG_BLOCK_H_
 
-// The log is a row of checksummed, compressed blocks. A commit is any number of blocks of pieces,
-// and then a block with its seal.
+// The log is a row of checksummed, compressed blocks. A commit is the blocks of any documents that
+// it stores, any number of blocks of pieces, and then a block with its seal.
 
 #include <cstdint>
 #include <string>
@@ -14,7 +14,7 @@
 namespace protean::repo {
 
 struct Block {
-  enum class Kind : char { kPieces = 'P', kSeal = 'S' };
+  enum class Kind : char { kPieces = 'P', kSeal = 'S', kDocument = 'D', kBytes = 'B' };
 
   Kind kind = Kind::kPieces;
   std::string content;

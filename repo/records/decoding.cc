@@ -249,6 +249,9 @@ Element::Body DecodeBody(record::Element::Reader in) {
                        DecodeAll(in.getSuccessor().getWholes())};
     case record::Element::LATER_RULES:
       return LaterRules{Decode(in.getLaterRules())};
+    case record::Element::DOCUMENT:
+      return Document{Decode(in.getDocument().getName()), Decode(in.getDocument().getSha256()),
+                      in.getDocument().getSize()};
     case record::Element::WAIVER:
       return Waiver{Decode(in.getWaiver())};
   }

@@ -268,6 +268,13 @@ void EncodeBody(const Successor& successor, record::Element::Builder element) {
   if (!successor.wholes.empty()) Encode(successor.wholes, out.initWholes(successor.wholes.size()));
 }
 
+void EncodeBody(const Document& document, record::Element::Builder element) {
+  auto out = element.initDocument();
+  out.setName(AsText(document.name));
+  out.setSha256(AsText(document.sha256));
+  out.setSize(document.size);
+}
+
 void EncodeBody(const Waiver& waiver, record::Element::Builder element) {
   Encode(waiver.element, element.initWaiver());
 }

@@ -29,6 +29,8 @@ struct Seal {
   reviewers @13 :List(Text);
   changesRequired @14 :Bool;
   change @15 :Text;
+  requestKey @16 :Text;  # With the next, a RequestKey. A program that skips them reads all else right.
+  requestDigest @17 :Text;
 }
 
 # What one commit does to one generic object during one stretch of effective time.
@@ -235,6 +237,7 @@ struct Element {
     revision @20 :Text;
     successor @21 :Successor;
     laterRules @22 :Basis;
+    document @23 :Document;
   }
 }
 
@@ -397,4 +400,10 @@ struct CampaignStep {
   serials @2 :Text;
   condition @3 :Text;
   exempted @4 :Text;
+}
+
+struct Document {
+  name @0 :Text;
+  sha256 @1 :Text;  # In hexadecimal.
+  size @2 :UInt64;
 }

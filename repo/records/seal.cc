@@ -39,6 +39,10 @@ std::string EncodeSeal(const Seal& seal) {
   }
   out.setChangesRequired(header.review.changes_required);
   if (!header.change.empty()) out.setChange(AsText(header.change));
+  if (!header.request.key.empty()) {
+    out.setRequestKey(AsText(header.request.key));
+    out.setRequestDigest(AsText(header.request.digest));
+  }
   std::string bytes;
   AppendMessage(message, bytes);
   return bytes;
@@ -60,6 +64,7 @@ absl::StatusOr<Seal> DecodeSeal(const std::string& bytes) {
     for (const auto party : in.getReviewers()) header.review.reviewers.push_back(Decode(party));
     header.review.changes_required = in.getChangesRequired();
     header.change = Decode(in.getChange());
+    header.request = {Decode(in.getRequestKey()), Decode(in.getRequestDigest())};
     return Seal{std::move(header), DecodeHash(in.getPrevious()), DecodeHash(in.getChanges()),
                 DecodeEnumeration(in.getFormat(), kNewestFormat)};
   });

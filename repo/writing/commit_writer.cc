@@ -7,6 +7,7 @@
 
 #include "model/errors/status.h"
 #include "model/runtime/parallel.h"
+#include "repo/documents.h"
 #include "repo/records/seal.h"
 #include "repo/writing/change_encoder.h"
 
@@ -36,8 +37,9 @@ struct Batch {
 // Turns the changes of a commit into blocks, a batch at a time.
 class BatchEncoder {
  public:
-  BatchEncoder(const StoredSnapshot& before, const std::vector<ObjectChange>& changes)
-      : before_(before), changes_(changes), end_(before.position().offset) {}
+  BatchEncoder(const StoredSnapshot& before, const std::vector<ObjectChange>& changes,
+               uint64_t start)
+      : before_(before), changes_(changes), end_(start) {}
 
   size_t done() const { return done_; }
   uint64_t end() const { return end_; }
@@ -82,7 +84,9 @@ absl::StatusOr<StoredSnapshot::Ptr> WriteCommit(const StoredSnapshot& before, co
                                                 File& log, const Progress& progress) {
   const size_t count = commit.changes.size();
   Indexer indexer(before.position());
-  BatchEncoder encoder(before, commit.changes);
+  PROTEAN_ASSIGN_OR_RETURN(const uint64_t start,
+                           WriteDocuments(before, commit.documents, indexer, log, progress));
+  BatchEncoder encoder(before, commit.changes, start);
   PROTEAN_ASSIGN_OR_RETURN(Batch batch, encoder.Next());
   for (size_t reported = 0; !batch.blocks.empty();) {
     for (; reported < encoder.done(); ++reported) progress.Report("storing", reported, count);

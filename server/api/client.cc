@@ -11,6 +11,7 @@
 #include "model/errors/status.h"
 #include "model/runtime/random_name.h"
 #include "operations/failure.h"
+#include "operations/idempotency.h"
 #include "server/api/responses.h"
 #include "server/api/routes.h"
 #include "server/http/tls.h"
@@ -62,7 +63,8 @@ Outgoing ToHttp(const Url& url, const Operation& operation, const Request& reque
     const bool in_path = IsInPath(parameter, operation) && value.find_first_of("/.") == value.npos;
     absl::StrReplaceAll(
         {{"{" + name + "}", in_path ? PercentEncode(value) : std::string(kGivenByName)}}, &path);
-    if (!in_path && parameter.kind != Kind::kFiles) arguments.emplace_back(name, value);
+    if (in_path || parameter.kind == Kind::kFiles || name == operations::kIdempotencyKey) continue;
+    arguments.emplace_back(name, value);
   }
   if (IsPaged(operation) && !request.Has("limit")) arguments.emplace_back("limit", "all");
   arguments.emplace_back("format", request.format);
@@ -104,10 +106,21 @@ absl::Status Unreachable(const Url& url, const absl::Status& cause) {
   return absl::UnavailableError(absl::StrCat("cannot reach ", url.origin(), ": ", cause.message()));
 }
 
-absl::Status Lost(const Url& url, const Operation& operation, const absl::Status& cause) {
-  return absl::UnavailableError(absl::StrCat(
-      "no whole answer came from ", url.origin(), ": ", cause.message(),
-      MethodOf(operation) == "GET" ? "" : "\nhint: `protean log` shows whether it was committed"));
+// `key` is empty unless the request may have made a commit.
+absl::Status Lost(const Url& url, const std::string& key, absl::string_view cause) {
+  if (key.empty()) {
+    return absl::UnavailableError(
+        absl::StrCat("no whole answer came from ", url.origin(), ": ", cause));
+  }
+  return absl::UnknownError(absl::StrCat(
+      "the outcome is not known, since no whole answer came from ", url.origin(), ": ", cause,
+      "\nhint: repeat the command with --idempotency-key ", key, ", which never stores it twice"));
+}
+
+std::string KeyFor(const Operation& operation, const Request& request) {
+  if (!Commits(operation) || request.Has("dry-run")) return "";
+  return request.Has(operations::kIdempotencyKey) ? request.Get(operations::kIdempotencyKey)
+                                                  : RandomName();
 }
 
 }  // namespace
@@ -117,6 +130,8 @@ absl::StatusOr<Reply> CallServer(const std::string& address, const std::string& 
   PROTEAN_ASSIGN_OR_RETURN(const Url url, Url::Parse(address));
   Outgoing http = ToHttp(url, operation, request);
   if (!token.empty()) http.head.headers.emplace_back("Authorization", "Bearer " + token);
+  const std::string key = KeyFor(operation, request);
+  if (!key.empty()) http.head.headers.emplace_back(kIdempotencyHeader, key);
 
   const absl::StatusOr<std::unique_ptr<Socket>> socket = Socket::Connect(url.host, url.port);
   if (!socket.ok()) return Unreachable(url, socket.status());
@@ -141,7 +156,12 @@ absl::StatusOr<Reply> CallServer(const std::string& address, const std::string& 
         return sink;
       });
   PROTEAN_RETURN_IF_ERROR(written);
-  if (!status.ok()) return Lost(url, operation, status);
+  if (!status.ok()) return Lost(url, key, status.message());
+  // A proxy that lost the server, or stopped waiting for it, cannot know what became of the
+  // request.
+  if (head.status == 502 || head.status == 504) {
+    return Lost(url, key, absl::StrCat("a proxy answered with HTTP status ", head.status));
+  }
   return ToReply(url, head, text, streamed);
 }
 

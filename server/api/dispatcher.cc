@@ -1,6 +1,7 @@
 #include "server/api/dispatcher.h"
 
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -10,8 +11,8 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "model/errors/status.h"
-#include "model/runtime/cancellation.h"
 #include "operations/answers/session.h"
+#include "operations/idempotency.h"
 #include "operations/tokens.h"
 #include "operations/version.h"
 #include "server/api/arguments.h"
@@ -46,6 +47,11 @@ absl::Status CheckTimeAsked(const Request& request, std::chrono::seconds allowed
   const std::optional<Number> asked = Number::Parse(request.Get("time-limit"));
   if (!asked || *asked <= allowed.count()) return absl::OkStatus();
   return BadInput("this server allows a time limit of at most ", allowed.count(), " s");
+}
+
+size_t BodyLimitOf(const Operation& operation, const ServerOptions& options) {
+  if (FilesParameterOf(operation) == nullptr) return kMaxArgumentBytes;
+  return operation.name == "attach" ? options.max_attachment_bytes : options.max_upload_bytes;
 }
 
 }  // namespace
@@ -102,13 +108,16 @@ absl::StatusOr<Dispatcher::Verdict> Dispatcher::DecideSession(absl::string_view 
   if (method != "GET" && method != "POST") return WrongMethod(method, {"GET", "POST", "DELETE"});
   PROTEAN_ASSIGN_OR_RETURN(const Caller caller, guard_.Identify(head));
   PROTEAN_ASSIGN_OR_RETURN(const View view, repository_.Read());
-  HttpResponse response = JsonResponse(
-      answers::JsonOf(answers::Session{.user = caller.name,
-                                       .role = std::string(ToText(caller.role)),
-                                       .token = !caller.secret.empty(),
-                                       .commit = view.known(),
-                                       .now = view.now(),
-                                       .version = std::string(operations::ProgramVersion())}));
+  const std::set<std::string> parties = caller.rights.parties.value_or(std::set<std::string>());
+  HttpResponse response = JsonResponse(answers::JsonOf(
+      answers::Session{.user = caller.name,
+                       .role = std::string(ToText(caller.role)),
+                       .token = !caller.secret.empty(),
+                       .may = operations::NamesOfRights(caller.role, caller.rights.granted),
+                       .parties = {parties.begin(), parties.end()},
+                       .commit = view.known(),
+                       .now = view.now(),
+                       .version = std::string(operations::ProgramVersion())}));
   if (method == "POST") {
     response.headers.emplace_back("Set-Cookie", guard_.CookieFor(head, caller.secret));
   }
@@ -130,7 +139,7 @@ absl::StatusOr<Dispatcher::Verdict> Dispatcher::DecideOperation(absl::string_vie
                        caller.name, "'s token has the role ", ToText(caller.role)));
     }
     return Admission{
-        FilesParameterOf(operation) != nullptr ? options_.max_upload_bytes : kMaxArgumentBytes,
+        BodyLimitOf(operation, options_),
         [this, route, caller](const HttpRequest& http, const std::function<bool()>& abandoned) {
           absl::StatusOr<HttpResponse> response = Call(route, caller, http, abandoned);
           return response.ok() ? *std::move(response) : Refuse(response.status());
@@ -154,14 +163,16 @@ absl::StatusOr<HttpResponse> Dispatcher::Call(const RouteMatch& route, const Cal
     request.arguments.emplace_back("author", caller.name);
   }
   PROTEAN_RETURN_IF_ERROR(CheckRequest(operation.parameters, request));
+  const absl::string_view key = HeaderOf(http.headers, kIdempotencyHeader);
+  if (Commits(operation) && !key.empty())
+    request.arguments.emplace_back(operations::kIdempotencyKey, key);
+  request.rights = caller.rights;
   PROTEAN_RETURN_IF_ERROR(CheckTimeAsked(request, options_.time_limit));
   const auto deadline = std::chrono::steady_clock::now() + options_.time_limit;
   request.abandoned = [&] { return std::chrono::steady_clock::now() > deadline || abandoned(); };
   PROTEAN_RETURN_IF_ERROR(PinCommit(operation, repository_, request));
-  const std::string first_page =
-      IsPaged(operation) ? cursors_.AddressOfPage(route, request, 0) : "";
-  const CancellationScope scope(operation.access == Access::kReader ? request.abandoned : nullptr);
-  return Perform(operation, repository_, std::move(request), first_page);
+  return Perform(operation, repository_, request,
+                 [&](size_t offset) { return cursors_.AddressOfPage(route, request, offset); });
 }
 
 }  // namespace protean::server

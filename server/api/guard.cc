@@ -76,7 +76,9 @@ absl::StatusOr<Caller> Guard::Identify(const HttpRequest& request) const {
   if (!secret.empty()) {
     PROTEAN_ASSIGN_OR_RETURN(const std::optional<Token> token,
                              operations::FindToken(settings_.folder, secret));
-    if (token) return Caller{token->owner, token->role, secret};
+    if (token)
+      return Caller{
+          token->owner, token->role, secret, {token->owner, token->rights, token->parties}};
   }
   // A cookie may be left from another repository that was served on this port.
   if (!presented && !settings_.tokens_required && !CameThroughProxy(request)) {

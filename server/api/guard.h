@@ -16,6 +16,7 @@ struct Caller {
   std::string name;
   Access role = Access::kReader;
   std::string secret;  // Of the token; empty for someone at this machine who needs none.
+  Rights rights;
 };
 
 // Decides whether a request may be answered at all, and for whom.

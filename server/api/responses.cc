@@ -1,11 +1,13 @@
 #include "server/api/responses.h"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "model/errors/status.h"
 #include "operations/failure.h"
 #include "operations/reading.h"
@@ -18,7 +20,7 @@ namespace {
 // Proxies commonly allow four kilobytes for all headers together.
 constexpr size_t kMaxNotesBytes = 2500;
 constexpr size_t kMaxFileNameBytes = 100;
-constexpr size_t kMaxLinkBytes = 800;
+constexpr size_t kLongestAnswer = size_t{4} << 30;
 
 absl::Status GivenUp() {
   return absl::UnavailableError(
@@ -39,40 +41,46 @@ std::string EncodeNotes(std::vector<std::string> notes) {
   return PercentEncode(Json(notes).Write());
 }
 
-// Named after the object and the operation, in characters that are safe in any header and on any
-// disk.
-std::string DispositionOf(const Operation& operation, const Request& request) {
-  std::string name = request.Get("object").substr(0, kMaxFileNameBytes);
-  std::replace_if(
-      name.begin(), name.end(), [](char c) { return !absl::ascii_isalnum(c) && c != '-'; }, '_');
+// In characters that are safe in any header and on any disk.
+std::string SafeFileName(absl::string_view name, absl::string_view also_allowed) {
+  std::string safe(name.substr(0, kMaxFileNameBytes));
+  const auto is_unsafe = [&](char c) {
+    return !absl::ascii_isalnum(c) && !absl::StrContains(also_allowed, c);
+  };
+  std::replace_if(safe.begin(), safe.end(), is_unsafe, '_');
+  return safe;
+}
+
+// A file that has no name of its own is named after the object and the operation.
+std::string DispositionOf(const Operation& operation, const Request& request, const Reply& reply) {
+  if (!reply.file_name.empty()) {
+    return absl::StrCat("attachment; filename=\"", SafeFileName(reply.file_name, "-."),
+                        "\"; filename*=UTF-8''", PercentEncode(reply.file_name));
+  }
+  const std::string name = SafeFileName(request.Get("object"), "-");
   return absl::StrCat(request.format == "json" ? "inline" : "attachment", "; filename=\"", name,
                       name.empty() ? "" : "-", operation.name, ".",
                       request.format == "text" ? "txt" : request.format, "\"");
 }
 
-// Empty on the last page. It is relative, so that it holds behind a proxy too.
-std::string NextPageOf(const Reply& reply, const Request& request, absl::string_view target) {
+// Absent on the last page.
+std::optional<size_t> NextOffset(const Reply& reply, const Request& request) {
   const absl::StatusOr<operations::Page> page = GetPage(request);
-  if (!page.ok() || page->limit == 0) return "";
+  if (!page.ok() || page->limit == 0) return std::nullopt;
   // A search that stops at the end of the page does not know the total.
   const bool more = reply.total ? *reply.total > page->offset && !page->Contains(*reply.total - 1)
                                 : reply.answer.size() + reply.body.items().size() == page->limit;
-  if (!more) return "";
-  const size_t mark = target.find('?');
-  Fields query = ParseQuery(mark == target.npos ? "" : target.substr(mark + 1)).value_or(Fields());
-  std::erase_if(query, [](const auto& field) { return field.first == "offset"; });
-  query.emplace_back("offset", std::to_string(page->offset + page->limit));
-  return "?" + WriteQuery(query);
+  return more ? std::optional(page->offset + page->limit) : std::nullopt;
 }
 
-void AddRemarks(const Reply& reply, const Request& request, absl::string_view target,
+void AddRemarks(const Reply& reply, const Request& request, PageAddress address_of_page,
                 Fields& headers) {
   headers.emplace_back(kAnswerHeader, reply.negative ? "no" : "yes");
   if (!reply.notes.empty()) headers.emplace_back(kNotesHeader, EncodeNotes(reply.notes));
   if (reply.total) headers.emplace_back(kTotalHeader, std::to_string(*reply.total));
-  const std::string next = NextPageOf(reply, request, target);
-  if (!next.empty() && next.size() < kMaxLinkBytes) {
-    headers.emplace_back("Link", "<" + next + ">; rel=\"next\"");
+  if (reply.replayed) headers.emplace_back("Idempotent-Replayed", "true");
+  if (const std::optional<size_t> offset = NextOffset(reply, request)) {
+    headers.emplace_back("Link", "<" + address_of_page(*offset) + ">; rel=\"next\"");
   }
 }
 
@@ -92,10 +100,14 @@ HttpResponse FailureResponse(const absl::Status& failure) {
 }
 
 HttpResponse Perform(const Operation& operation, const Repository& repository, Request request,
-                     absl::string_view target) {
+                     PageAddress address_of_page) {
   const bool reads = operation.access == Access::kReader;
   Spool streamed;
   request.stream = [&](absl::string_view bytes) {
+    if (streamed.size() + bytes.size() > kLongestAnswer) {
+      return BadInput(
+          "the answer is over 4 GB\nhint: ask for less, or run the command on the server");
+    }
     return reads && request.abandoned() ? GivenUp() : streamed.Append(bytes);
   };
   absl::StatusOr<Reply> reply = RunOperation(operation, repository, request);
@@ -112,10 +124,10 @@ HttpResponse Perform(const Operation& operation, const Repository& repository, R
     response = ResponseOfJsonText(WriteJson(*reply));
   } else {
     response.headers = {{"Content-Type", reply->streamed_type},
-                        {"Content-Disposition", DispositionOf(operation, request)}};
+                        {"Content-Disposition", DispositionOf(operation, request, *reply)}};
     response.body = std::move(streamed);
   }
-  AddRemarks(*reply, request, target, response.headers);
+  AddRemarks(*reply, request, address_of_page, response.headers);
   return response;
 }
 

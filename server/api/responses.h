@@ -3,6 +3,10 @@
 
 // From replies and failures to HTTP.
 
+#include <cstddef>
+#include <string>
+
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
 #include "server/api/operation_types.h"
@@ -17,13 +21,17 @@ inline constexpr char kNotesHeader[] = "Protean-Notes";
 inline constexpr char kTotalHeader[] = "X-Total-Count";
 // On a POST: `GET`, to read with arguments that are too long for an address.
 inline constexpr char kMethodHeader[] = "X-HTTP-Method-Override";
+inline constexpr char kIdempotencyHeader[] = "Idempotency-Key";
 
 HttpResponse JsonResponse(const Json& body);
 HttpResponse FailureResponse(const absl::Status& failure);
 
-// Runs the operation. `target` is the address asked for, from which the next page's is made.
+// Gives the address of the page of the same list that starts at an offset.
+using PageAddress = absl::FunctionRef<std::string(size_t offset)>;
+
+// Runs the operation.
 HttpResponse Perform(const Operation& operation, const Repository& repository, Request request,
-                     absl::string_view target);
+                     PageAddress address_of_page);
 
 }  // namespace protean::server
 

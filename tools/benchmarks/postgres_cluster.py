@@ -69,6 +69,7 @@ class Cluster:
 
     def start(self) -> None:
         self.process = subprocess.Popen([self.programs / "postgres", "-D", "data", *self.address, "-k", ""],
+                                        stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
                                         stderr=subprocess.DEVNULL, **self.owner)
         ready = [str(self.programs / "pg_isready"), "-q", *self.address]
         wait_until(lambda: subprocess.run(ready, check=False).returncode == 0, "PostgreSQL starts")

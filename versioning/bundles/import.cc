@@ -54,6 +54,8 @@ class Import {
 
   absl::Status Run() {
     PROTEAN_RETURN_IF_ERROR(change_.NextCommit(importer_.author, importer_.message));
+    std::vector<DocumentContent>& documents = change_.documents();
+    documents.insert(documents.end(), bundle_.documents.begin(), bundle_.documents.end());
     for (auto& [name, history] : histories_) {
       PROTEAN_RETURN_IF_ERROR(history.Match(change_.view()));
       merging_ |= history.known_before();

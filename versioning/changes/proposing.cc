@@ -106,6 +106,13 @@ class Proposer {
     for (const std::string& note : scratch.notes()) commit_.Note(note);
     PROTEAN_RETURN_IF_ERROR(NoteMissingObjects(scratch));
     if (edits.empty()) return edits;
+    if (options.object.empty() && options.based_on_commit) {
+      for (const ObjectEdit& edit : edits) {
+        PROTEAN_RETURN_IF_ERROR(CheckNotOvertaken(
+            preview, {.object = edit.object, .based_on_commit = options.based_on_commit}));
+      }
+    }
+    commit_.documents() = std::move(scratch.documents());
     PROTEAN_RETURN_IF_ERROR(
         TakeStep(commit_, order_, {.kind = ChangeStep::Kind::kEdit, .edits = edits}));
     return edits;

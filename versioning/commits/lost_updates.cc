@@ -1,5 +1,6 @@
 #include "versioning/commits/lost_updates.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -30,6 +31,11 @@ absl::Status AddFitted(const View& view, const std::string& whole, Instant at,
   return absl::OkStatus();
 }
 
+// A version that only follows from another object's change is nobody's work, so none is lost.
+bool IsStated(const ObjectChange& change) {
+  return !change.stated.empty() || !change.withdrawn.empty();
+}
+
 }  // namespace
 
 absl::Status CheckIsLatest(const View& view, const std::string& name, VersionNumber number) {
@@ -53,6 +59,24 @@ absl::Status CheckUnchangedSince(const View& view, const std::string& name, Inst
                        absl::StrCat(" since ", ToText(seen), ", which this write is based on"));
     }
     PROTEAN_RETURN_IF_ERROR(AddFitted(view, each, at, pending));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckStatedUnchangedSince(const View& view, const Commit& commit, CommitId seen) {
+  const repo::Snapshot& snapshot = view.snapshot();
+  for (CommitId later = seen.Next(); later <= view.known(); later = later.Next()) {
+    PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> names, snapshot.NamesChangedBy(later));
+    for (const std::string& name : names) {
+      const auto ours = std::ranges::lower_bound(commit.changes, name, {}, &ObjectChange::name);
+      if (ours == commit.changes.end() || ours->name != name || !IsStated(*ours)) continue;
+      PROTEAN_ASSIGN_OR_RETURN(const ObjectChange theirs, snapshot.ChangeOf(name, later));
+      if (!IsStated(theirs)) continue;
+      PROTEAN_ASSIGN_OR_RETURN(const CommitHeader header, snapshot.Header(later));
+      return Overtaken(name, absl::StrCat(" since ", ToText(seen),
+                                          ", which this write is based on: ", header.author,
+                                          " wrote to it in ", ToText(later)));
+    }
   }
   return absl::OkStatus();
 }

@@ -75,6 +75,7 @@ absl::StatusOr<ServerOptions> ReadOptions(const Request& request) {
   status.Update(ReadSetting(request, "client-timeout", 1, kSecondsPerDay, options.client_timeout));
   status.Update(ReadSetting(request, "time-limit", 1, kSecondsPerDay, options.time_limit));
   if (!status.ok()) return status;
+  if (request.Has("max-upload")) options.max_attachment_bytes = options.max_upload_bytes;
   return options;
 }
 
@@ -128,7 +129,8 @@ Command ServeCommand() {
            {"url", Kind::kOptions, "URL", "An address at which users reach it, as through a proxy"},
            {"require-tokens", Kind::kFlag, "", "Ask for tokens on loopback too"},
            {"max-connections", Kind::kOption, "N", "How many may be open at once (default: 256)"},
-           {"max-upload", Kind::kOption, "MB", "The largest upload (default: 100)"},
+           {"max-upload", Kind::kOption, "MB",
+            "The largest upload (default: 100, and 2 GiB for a document)"},
            {"client-timeout", Kind::kOption, "SECONDS",
             "How long a client may stay idle or stall (default: 30)"},
            {"time-limit", Kind::kOption, "SECONDS",

@@ -63,7 +63,7 @@ void PrintHeading(const Description& shown, Console& out) {
   }
   for (const answers::Approval& approval : shown.approvals) {
     add("approved by", absl::StrCat(approval.party, " on ", ShortTime(approval.at), " (",
-                                    ToText(approval.commit), ")"));
+                                    approval.author, ", ", ToText(approval.commit), ")"));
   }
   add("awaiting", shown.awaited);
   table.Print(out, 2);

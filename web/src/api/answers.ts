@@ -29,6 +29,8 @@ export interface Approval {
   at: Instant;
   /** The commit that records it */
   commit: string;
+  /** Who gave it for that party */
+  author: string;
 }
 
 /** One argument of an operation */
@@ -117,6 +119,78 @@ export interface Bounds {
   min: number;
   /** At most; null for no limit */
   max: number | null;
+}
+
+/** A campaign and its units at one time */
+export interface Campaign extends CampaignHeading {
+  /** The time asked about */
+  at: Instant;
+  /** The units that still need the work */
+  open: string[];
+  /** Those that a service has put right, or that are retired */
+  done: string[];
+  /** Those that are excused */
+  exempt: string[];
+  /** The counts on opening, and on each day that changed them */
+  progress: CampaignCount[];
+  /** The work list: open units first, then by name */
+  units: CampaignUnit[];
+}
+
+/** How far a campaign has got */
+export interface CampaignCount {
+  /** At this time */
+  at: Instant;
+  /** How many units still need the work */
+  open: number;
+  /** How many have had it, or are retired */
+  done: number;
+  /** How many are excused */
+  exempt: number;
+}
+
+/** A recall that is kept */
+export interface CampaignHeading {
+  /** The campaign's name */
+  name: string;
+  /** What is recalled */
+  part: string;
+  /** Only this lot */
+  lot: string | null;
+  /** Only these serials */
+  serials: string | null;
+  /** Only parts whose values make this true */
+  where: string | null;
+  /** The date on which its units are found */
+  opened: Instant;
+  /** The commit that opened it */
+  commit: string;
+  /** Who opened it */
+  author: string;
+  /** Why */
+  message: string;
+}
+
+/** A campaign in a list */
+export interface CampaignSummary extends CampaignHeading {
+  /** Its units */
+  count: CampaignCount;
+}
+
+/** One line of a campaign's work list */
+export interface CampaignUnit {
+  /** The unit */
+  name: string;
+  /** How it stands */
+  state: "open" | "done" | "exempt";
+  /** Since when */
+  since: Instant;
+  /** Where it holds the part or, once it is done, where it did */
+  places: string[];
+  /** Why it is exempt */
+  reason: string | null;
+  /** Its own attributes, in a table or if they are asked for */
+  values?: Record<string, Value>;
 }
 
 /** What a change takes away from one product */
@@ -477,6 +551,10 @@ export interface Description extends ObjectRecord, CommitHeader, Nameplate {
   superseded: string | null;
   /** What a write may give as based-on */
   latest_version: number;
+  /** Who stated what starts here; the commit may only have carried it forward */
+  stated: StatedBy[];
+  /** Who retired it, if this version is its last */
+  retirement: StatedBy | null;
   /** Those of this version, such as as-built */
   labels: string[];
   /** Its parent, that one's parent and so on */
@@ -537,6 +615,14 @@ export interface Description extends ObjectRecord, CommitHeader, Nameplate {
   successor_in: string[];
 }
 
+/** What people call the things that can be chosen in a product */
+export interface Descriptions {
+  /** Of its types and parts. One that several share ends with the name */
+  types: Record<string, string>;
+  /** Of its options and those of its parts: the note `description`, or else `name` */
+  options: Record<string, string>;
+}
+
 /** One value, and where it came from */
 export interface Detail {
   /** The attribute, position or option */
@@ -575,6 +661,18 @@ export interface Difference {
   parts: PartChange[];
   /** The flat bill of materials */
   totals: TotalChange[];
+}
+
+/** A file that is attached to an object */
+export interface DocumentRecord {
+  /** What it was attached to: the object, one of its types, or a part */
+  object: string;
+  /** The file's name */
+  name: string;
+  /** In bytes */
+  size: number;
+  /** The hash of its bytes, in hexadecimal */
+  sha256: string;
 }
 
 /** What a commit did to one object */
@@ -619,12 +717,14 @@ export interface Explanation extends Causes {
 export interface Failure {
   /** The failure */
   error: FailureDetails;
+  /** For an import, how far it read each file */
+  files?: FileReport[];
 }
 
 /** What went wrong, and what to do */
 export interface FailureDetails {
   /** It decides the HTTP status and the exit code */
-  kind: "refused" | "conflict" | "bad-input" | "unknown-name" | "too-large" | "unauthenticated" | "forbidden" | "unavailable" | "repository-failed";
+  kind: "refused" | "conflict" | "bad-input" | "unknown-name" | "too-large" | "unauthenticated" | "forbidden" | "unavailable" | "outcome-unknown" | "repository-failed";
   /** What went wrong, and where */
   message: string;
   /** What to do */
@@ -651,7 +751,7 @@ export interface FileReport {
   preview: Record<string, unknown>[];
   /** What may well be wrong */
   warnings: string[];
-  /** The warnings that an argument can settle */
+  /** What an argument can settle: warnings and, last, the reason for a failure */
   doubts: ImportDoubt[];
 }
 
@@ -711,6 +811,14 @@ export interface HistoryEntry extends CommitHeader, VersionCause {
   superseded: string | null;
   /** The object is retired at its end */
   retired: boolean;
+  /** Who stated what starts here; the commit may only have carried it forward */
+  stated: StatedBy[];
+  /** Who retired it, if it is retired at its end */
+  retirement: StatedBy | null;
+  /** The kind of visit. One that changed nothing has an entry that ends as it starts */
+  event: string | null;
+  /** Its service stands in place of one that was recorded before */
+  corrected: boolean;
   /** The change whose release made it */
   change: string | null;
 }
@@ -729,6 +837,10 @@ export interface Holder {
   until: Instant | null;
   /** At least one */
   occurrences: Occurrence[];
+  /** All its occurrences are alternates */
+  alternate: boolean;
+  /** A unit's own attributes, in a table or if they are asked for */
+  values?: Record<string, Value>;
 }
 
 /** What a write did, or in a dry run would do */
@@ -747,6 +859,8 @@ export interface Impact {
   reached: Reached[];
   /** What the user should know about this write */
   notes: string[];
+  /** It was stored before, under this idempotency key; an operation's further keys are then left out */
+  replayed?: boolean;
   /** The change that it went to, or is a step of */
   change?: string;
   /** What it added to that change or took out of it, in words */
@@ -841,6 +955,60 @@ export interface LogHead {
   bytes: number;
 }
 
+/** A part that comes, goes or changes its total with the newer model */
+export interface MigratedPart {
+  /** Its name */
+  part: string;
+  /** Of the quantities; null for pieces */
+  unit: string | null;
+  /** Its total under the older model */
+  before: Exact;
+  /** Under the newer one */
+  after: Exact;
+}
+
+/** A default, catalogue or derived value that the newer model changes */
+export interface MigratedValue {
+  /** The attribute */
+  path: string;
+  /** Under the older model */
+  before: Value;
+  /** Under the newer one */
+  after: Value;
+}
+
+/** What a newer model means for an order or a unit */
+export interface Migration extends Impact {
+  /** The order or unit */
+  name: string;
+  /** Where it read the model */
+  basis_before: Basis;
+  /** Where it reads it now; if it keeps its parts, only the rules */
+  basis: Basis;
+  /** Under the older model */
+  verdict_before: "valid" | "unknown" | "invalid";
+  /** Under the newer one */
+  verdict: "valid" | "unknown" | "invalid";
+  /** The rules that it breaks */
+  violated: Finding[];
+  /** The paths that need a value */
+  missing: string[];
+  /** Those that change */
+  values: MigratedValue[];
+  /** What is no longer declared */
+  orphans: Orphan[];
+  /** Some choices would fit the newer model */
+  possible: boolean;
+  /** The smallest change that would */
+  misfits: Misfit[];
+  /** Further choices that would make it valid */
+  additions: string[];
+  /** It took only the rules */
+  keeps_parts: boolean;
+  /** How its bill of materials changes */
+  parts: MigratedPart[];
+}
+
 /** A time at which something changes */
 export interface Milestone {
   /** When */
@@ -851,6 +1019,22 @@ export interface Milestone {
   count: number;
   /** The object that was asked about is among them */
   own: boolean;
+}
+
+/** A choice that no longer fits */
+export interface Misfit {
+  /** As an option is named */
+  choice: string;
+  /** It was rejected, not selected */
+  rejected: boolean;
+  /** What it gives a value to */
+  path: string;
+  /** It is no longer offered */
+  gone: boolean;
+  /** The nearest value that fits; null to withdraw it */
+  replacement: Value;
+  /** What it conflicts with */
+  rules: Finding[];
 }
 
 /** The faults of the product models */
@@ -891,6 +1075,12 @@ export interface Nameplate {
   description: string | null;
   /** Such as B */
   revision: string | null;
+}
+
+/** A token that was just made */
+export interface NewToken extends Token {
+  /** Shown only this once */
+  secret: string;
 }
 
 /** Something that breaks no invariant, but is worth knowing */
@@ -949,26 +1139,30 @@ export interface ObjectRecord {
   until: Instant | null;
 }
 
-/** One way in which a whole or a unit holds the part */
+/** One part in one direct assembly of a whole or a unit */
 export interface Occurrence {
   /** The position of the component that is or holds it; empty for the whole itself */
   path: string;
   /** That component's serial */
   serial: string | null;
-  /** The plain lines from there down to the part */
+  /** The shortest way by plain lines from there down to the part */
   through: string[];
   /** The type that is held, which may be a subtype */
   part: string;
   /** Of the part, where one is meant */
   version: number | null;
-  /** Null if it varies */
+  /** In that assembly, over all ways to it; null if it varies */
   quantity: Exact | null;
   /** Of the quantity; null for pieces */
   unit: string | null;
-  /** Since when it is held so */
+  /** Since when it is held there */
   from: Instant | null;
   /** Null if it still is */
   until: Instant | null;
+  /** Of a unit's plain part, if it is recorded */
+  lot: string | null;
+  /** It may only stand in for another part */
+  alternate: boolean;
 }
 
 /** Something that a complete product still needs */
@@ -997,6 +1191,14 @@ export interface OptionsImpact extends Impact {
   withdrawn: Withdrawal[];
   /** New options that no product offers */
   not_offered: string[];
+}
+
+/** An element that stays stored, though the newer model has no place for it */
+export interface Orphan {
+  /** As language text */
+  element: string;
+  /** The declaration that is gone */
+  missing: string;
 }
 
 /** A line or a component that differs */
@@ -1183,6 +1385,26 @@ export interface SavedOrder extends Standing, Impact {
   saved: string;
 }
 
+/** Who is asking, and how far the repository has got */
+export interface Session {
+  /** The author of their commits */
+  user: string;
+  /** What they may do */
+  role: "reader" | "editor" | "administrator";
+  /** A token says who the user is */
+  token: boolean;
+  /** Their rights, of products, orders, units and back-date */
+  may: string[];
+  /** Those that their token signs for */
+  parties: string[];
+  /** The latest commit */
+  commit: string;
+  /** The repository's present */
+  now: Instant;
+  /** That of the program */
+  version: string;
+}
+
 /** One side of a comparison */
 export interface Side {
   /** The object */
@@ -1249,6 +1471,8 @@ export interface Standing extends Configured {
   ranges: Record<string, NumberRange>;
   /** All that are in force, in order */
   choices: Choice[];
+  /** The names of those that a completion made, now or earlier */
+  filled: string[];
   /** Those that this request's completion or procedures made */
   added: Addition[];
   /** If details were asked for */
@@ -1259,6 +1483,18 @@ export interface Standing extends Configured {
   bom?: ConfiguredBom;
   /** With the bill of materials, by path */
   values?: Record<string, Value>;
+}
+
+/** Who stated something and why, however often it has been carried forward */
+export interface StatedBy {
+  /** The commit that first recorded it */
+  commit: string;
+  /** When that was made */
+  recorded: Instant;
+  /** Who stated it or, for an imported service, who did it */
+  author: string;
+  /** Their reason, such as a work order */
+  message: string;
 }
 
 /** An attribute added up over all parts */
@@ -1323,6 +1559,22 @@ export interface Timeline {
   changes: Milestone[];
   /** False if the search was cut short */
   complete: boolean;
+}
+
+/** A token that gives access to a server */
+export interface Token {
+  /** Its secret starts with it too */
+  id: string;
+  /** The author of the commits made with it */
+  owner: string;
+  /** Which operations it may call */
+  role: "reader" | "editor" | "administrator";
+  /** When it was made */
+  made: Instant;
+  /** Its rights, of products, orders, units and back-date */
+  may: string[];
+  /** Those that it signs for */
+  parties: string[];
 }
 
 /** One difference */
@@ -1455,6 +1707,22 @@ export interface VersionCause {
   caused_by: string | null;
 }
 
+/** A line, a value or another element that a write changes */
+export interface VersionChange {
+  /** What happens to it */
+  change: "removed" | "changed" | "added";
+  /** What it is */
+  kind: "line" | "value" | "other";
+  /** A line's part, a value's path, or what else it is about */
+  name: string;
+  /** Its quantity, value or text; null if it is added */
+  before: string | null;
+  /** The same; null if it is removed */
+  after: string | null;
+  /** All of this in words */
+  text: string;
+}
+
 /** A version that a write makes, or a retirement */
 export interface VersionMade {
   /** Whose it is */
@@ -1473,6 +1741,12 @@ export interface VersionMade {
   because_of: string | null;
   /** The version that it corrects */
   supersedes: number | null;
+  /** Nothing was effective then, so all that it holds is added */
+  first: boolean;
+  /** How many elements differ from what was effective then */
+  change_count: number;
+  /** Those, removals first; one write lists at most 10,000 */
+  changes: VersionChange[];
 }
 
 /** A breach of an invariant */
@@ -1513,9 +1787,9 @@ export interface Withdrawal {
 
 /** What each operation may answer. */
 export interface Answers {
-  "list-tokens": unknown;
-  "add-token": unknown;
-  "revoke-token": unknown;
+  "list-tokens": Token[];
+  "add-token": NewToken;
+  "revoke-token": Token[];
   "apply": Impact;
   "new": Impact;
   "edit": Impact;
@@ -1553,13 +1827,22 @@ export interface Answers {
   "clone": Impact;
   "promote": Impact;
   "import": ImportImpact;
-  "export": unknown;
+  "export": Blob;
   "configure": Standing | Refusal;
   "save-configuration": SavedOrder | Refusal;
   "spares": Spares;
+  "descriptions": Descriptions;
   "check-models": ModelAudit;
   "service": Impact;
-  "migrate": Impact;
+  "migrate": Migration;
+  "attach": Impact;
+  "detach": Impact;
+  "documents": DocumentRecord[];
+  "dossier": Blob;
+  "list-campaigns": CampaignSummary[];
+  "show-campaign": Campaign;
+  "open-campaign": Impact;
+  "exempt-from-campaign": Impact;
 }
 
 /** Under /api/v1. Braces name parameters. */
@@ -1608,7 +1891,16 @@ export const ROUTES = {
   "configure": "GET /objects/{object}/configure",
   "save-configuration": "POST /objects/{object}/configure",
   "spares": "GET /objects/{object}/spares",
+  "descriptions": "GET /objects/{object}/descriptions",
   "check-models": "GET /check/models",
   "service": "POST /objects/{object}/service",
   "migrate": "POST /objects/{object}/migrate",
+  "attach": "POST /objects/{object}/attach",
+  "detach": "POST /objects/{object}/detach",
+  "documents": "GET /objects/{object}/documents",
+  "dossier": "GET /objects/{object}/dossier",
+  "list-campaigns": "GET /campaigns",
+  "show-campaign": "GET /campaigns/{name}",
+  "open-campaign": "POST /campaigns",
+  "exempt-from-campaign": "POST /campaigns/{name}/exempt",
 } as const;

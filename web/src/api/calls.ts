@@ -1,5 +1,6 @@
 // The operations that the pages use, each with the type of its answer.
 
+import type { DocumentRecord, NewToken, Token } from "./answers";
 import { type Arguments, type Call, toPairs } from "./client";
 import type { Descriptions, Refusal, Spares, Standing } from "./configuring";
 import type * as objects from "./objects";
@@ -39,9 +40,17 @@ export const read = {
   configure: objectRoute<Standing | Refusal>("GET", "/configure"),
   descriptions: objectRoute<Descriptions>("GET", "/descriptions"),
   spares: objectRoute<Spares>("GET", "/spares"),
+  documents: objectRoute<DocumentRecord[]>("GET", "/documents"),
+  dossier: objectRoute<never>("GET", "/dossier"),
+  export: objectRoute<never>("GET", "/export"),
+  tokens: route<Token[]>("GET", "/tokens"),
 };
 
 export const write = {
+  addToken: route<NewToken>("POST", "/tokens"),
+  revokeToken: (id: string) => route<Token[]>("DELETE", `/tokens/${encodeURIComponent(id)}`)(),
+  attach: objectRoute<repository.Impact>("POST", "/attach"),
+  detach: objectRoute<repository.Impact>("POST", "/detach"),
   signIn: route<repository.Session>("POST", "/session"),
   signOut: route<object>("DELETE", "/session"),
   policy: route<repository.Impact>("POST", "/policy"),

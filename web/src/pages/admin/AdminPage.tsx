@@ -6,11 +6,13 @@ import { CommitView } from "./CommitView";
 import { LogTab } from "./LogTab";
 import { ModelsTab } from "./ModelsTab";
 import { PolicyTab } from "./PolicyTab";
+import { TokensTab } from "./TokensTab";
 
 const TABS = [
   { step: "", label: "Policy and audit", View: PolicyTab },
   { step: "models", label: "Model checks", View: ModelsTab },
   { step: "log", label: "Commit log", View: LogTab },
+  { step: "tokens", label: "Tokens", View: TokensTab },
 ];
 
 export function AdminPage({ tab, commit }: { tab: string; commit?: string }) {

@@ -72,10 +72,12 @@ export function Delivery({ order }: { order: Description }) {
   return (
     <Card title="Approve and build">
       <div class="padded stack">
-        {approvals.map(({ party, at }) => (
+        {approvals.map(({ party, at, author }) => (
           <div key={party} class="row">
             <span class="grow">{party}</span>
-            <Tag tone="good">approved {shown(at)}</Tag>
+            <Tag tone="good">
+              approved by {author}, {shown(at)}
+            </Tag>
           </div>
         ))}
         {awaited.map((party) => (

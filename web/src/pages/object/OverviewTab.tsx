@@ -11,6 +11,7 @@ import { WriteButton, WriteDialog } from "../../writing/WriteDialog";
 import { IsATree } from "../browse/IsATree";
 import { Delivery } from "../configurator/Delivery";
 import { AddElement, RemoveElement } from "../editing/AddElement";
+import { Documents } from "./Documents";
 import { Lines } from "./Lines";
 import { Migrate } from "./Migrate";
 import type { TabProps } from "../tab";
@@ -197,6 +198,7 @@ export function OverviewTab({ record }: TabProps) {
           <div class="stack">
             {object.role !== "type" && <Verdict name={object.name} />}
             {object.role === "configuration" && <Delivery order={object} />}
+            <Documents owner={object} />
             <Facts object={object} />
             {object.role !== "individual" && (
               <Card title="Under it">

@@ -11,6 +11,7 @@ import { Changes } from "../object/HistoryTab";
 import type { TabProps } from "../tab";
 import { Verdict } from "../object/Verdict";
 import { ChangeTable } from "../structure/CompareTab";
+import { Handover } from "./Handover";
 import { Occupants } from "./Occupants";
 import { ServiceDialog } from "./ServiceDialog";
 import { SideBySide } from "./SideBySide";
@@ -91,6 +92,7 @@ export function UnitTab({ record: { name }, versions }: TabProps) {
       </div>
       <div class="stack">
         <Verdict name={name} />
+        <Handover unit={name} />
         {entries.length > 0 && (
           <Card title="Service record">
             <ServiceRecord entries={entries} />
