@@ -49,6 +49,20 @@ absl::Status CheckNamesAndRevisions(ChangeSet& change) {
   return NoteLookalikes(change, new_names);
 }
 
+// Makes the versions and migrations that the policy asks for. A migration can move a later swap to
+// another component, which then has a new version to migrate; that settles in a round or two.
+absl::Status FollowPolicy(ChangeSet& change) {
+  constexpr int kMostRounds = 100;
+  for (int round = 0; round < kMostRounds; ++round) {
+    PROTEAN_RETURN_IF_ERROR(Propagate(change.draft()));
+    PROTEAN_RETURN_IF_ERROR(MigrateIndividuals(change.draft(), change.view()));
+    PROTEAN_ASSIGN_OR_RETURN(const bool moved, ReplayAfterMigration(change));
+    if (!moved) return absl::OkStatus();
+  }
+  return Refused("this moves later services, and those migrate units, more than ", kMostRounds,
+                 " times over\nhint: enter the records in the order of their dates");
+}
+
 }  // namespace
 
 ChangeSet::ChangeSet(std::shared_ptr<Draft> draft, std::optional<Instant> date, Progress progress)
@@ -118,8 +132,7 @@ absl::StatusOr<bool> ChangeSet::Conclude() {
   PROTEAN_RETURN_IF_ERROR(cycles);
   PROTEAN_RETURN_IF_ERROR(existence);
   PROTEAN_RETURN_IF_ERROR(CheckNamesAndRevisions(*this));
-  PROTEAN_RETURN_IF_ERROR(Propagate(*draft_));
-  PROTEAN_RETURN_IF_ERROR(MigrateIndividuals(*draft_, view_));
+  PROTEAN_RETURN_IF_ERROR(FollowPolicy(*this));
   PROTEAN_RETURN_IF_ERROR(CheckConformance(*draft_, view_, progress_));
 
   PROTEAN_ASSIGN_OR_RETURN(const CommitHeader previous, draft_->Header(commit().Previous()));

@@ -17,8 +17,9 @@ namespace protean::answers {
 inline constexpr absl::string_view kConformances[] = {"weak", "strong", "delayed", "filtering"};
 inline constexpr absl::string_view kContainments[] = {"strong", "existence"};
 // In the order of protean::Notice::Kind.
-inline constexpr absl::string_view kNoticeKinds[] = {
-    "static-reference", "nonconforming-unit", "designator-count", "range-gap", "range-overlap"};
+inline constexpr absl::string_view kNoticeKinds[] = {"static-reference", "nonconforming-unit",
+                                                     "designator-count", "range-gap",
+                                                     "range-overlap",    "retired-part"};
 
 struct Policy {
   Conformance conformance = Conformance::kWeak;

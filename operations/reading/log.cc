@@ -10,6 +10,7 @@
 #include "operations/answers/log.h"
 #include "operations/reading.h"
 #include "operations/reading/query_json.h"
+#include "operations/rows.h"
 #include "versioning/queries/history/reverts.h"
 
 namespace protean::operations {
@@ -21,13 +22,15 @@ constexpr size_t kDetailed = 1000;
 
 absl::StatusOr<answers::LogEntry> EntryOf(const View& view, const CommitHeader& header,
                                           const std::vector<std::string>& objects,
-                                          RevertFinder& reverts) {
-  answers::LogEntry entry{
-      .header = RecordOf(header),
-      .reverts = header.reverts,
-      .object_count = objects.size(),
-      .objects = {objects.begin(), objects.begin() + std::min(objects.size(), kNamed)},
-      .change = header.change};
+                                          RevertFinder& reverts, const Request& request) {
+  // A download is never cut.
+  const size_t named =
+      IsRowFormat(request.format) ? objects.size() : std::min(objects.size(), kNamed);
+  answers::LogEntry entry{.header = RecordOf(header),
+                          .reverts = header.reverts,
+                          .object_count = objects.size(),
+                          .objects = {objects.begin(), objects.begin() + named},
+                          .change = header.change};
   PROTEAN_ASSIGN_OR_RETURN(entry.reverted_by, reverts.RevertOf(header.id));
   PROTEAN_ASSIGN_OR_RETURN(entry.adopted, PolicyAdoptedBy(view, header));
   return entry;
@@ -49,7 +52,7 @@ absl::StatusOr<Reply> Detail(const View& view, CommitId commit, const Request& r
   if (!request.Has("limit") && request.format == "text") page.limit = kDetailed;
   answers::CommitDetail detail{.policy = ToText(header.policy)};
   RevertFinder reverts(view);
-  PROTEAN_ASSIGN_OR_RETURN(detail.entry, EntryOf(view, header, objects, reverts));
+  PROTEAN_ASSIGN_OR_RETURN(detail.entry, EntryOf(view, header, objects, reverts, request));
   size_t shown = 0;
   for (size_t i = page.offset; i < objects.size() && page.Contains(i); ++i, ++shown) {
     if (request.Has("object") && request.Get("object") != objects[i]) continue;
@@ -92,7 +95,8 @@ absl::StatusOr<Reply> List(const View& view, const std::string& object, const Re
   RevertFinder reverts(view);
   for (const CommitHeader& header : headers) {
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<std::string> objects, ObjectsOf(view, header.id));
-    PROTEAN_ASSIGN_OR_RETURN(entries.emplace_back(), EntryOf(view, header, objects, reverts));
+    PROTEAN_ASSIGN_OR_RETURN(entries.emplace_back(),
+                             EntryOf(view, header, objects, reverts, request));
   }
   return Reply{.answer = std::move(entries), .total = more ? std::nullopt : std::optional(count)};
 }

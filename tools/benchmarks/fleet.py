@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Import a seeded fleet with its service records, then time one unit's history and some recalls.
+"""Import a seeded fleet with its service records, then time one unit's history,
+some recalls and a campaign.
 
 Each unit has ten serialised components and, on average, ten services. Times are of whole commands,
 beside those in a repository of 100 units. The exit status says whether the answers were right.
@@ -27,16 +28,19 @@ BUILD_DAYS = 3650
 SERVICE_DAYS = 3650
 SERVICES_PER_UNIT = 10
 RUNS = 7
+# Each unit is built with the seals of one lot, and a third of the first lot's are renewed later.
+LOTS = 10
 
 
 def model() -> str:
-    lines = ["effective 2000-01-01", "type Bolt { }"]
+    lines = ["effective 2000-01-01", "type Bolt { }", "type Seal { }", "type Head { uses 2 Seal }"]
     for position in POSITIONS:
         family = position.title()
         lines.append(f"abstract type {family} {{ rating: integer; uses 4 Bolt }}")
         for n, name in enumerate(VARIANTS):
             lines.append(f"type {family}{name} is {family} {{ rating = {10 + n} }}")
     parts = "; ".join(f"part {position}: {position.title()}" for position in POSITIONS)
+    parts += "; uses 1 Head; uses 1 Seal"
     lines.append(f"type Machine {{ power: integer kW; {parts}; rule rated: motor.rating >= power }}")
     for order in range(ORDERS):
         chosen = "; ".join(f"{p} = {p.title()}{VARIANTS[1 + (order + n) % 3]}"
@@ -57,7 +61,7 @@ def write_fleet(folder: pathlib.Path, units: int, seed: int) -> dict[str, int]:
     for unit in range(units):
         order, start = rng.randrange(ORDERS), rng.randrange(BUILD_DAYS)
         serials = ",".join(f"C-{unit}-{n}" for n in range(len(POSITIONS)))
-        built.append(f"U-{unit},order_{order},{day(start)},{serials}\n")
+        built.append(f"U-{unit},order_{order},{day(start)},{serials},L{unit % LOTS}\n")
         motors = {f"Motor{VARIANTS[1 + order % 3]}"}
         for visit, offset in enumerate(rng.sample(range(1, SERVICE_DAYS), SERVICES_PER_UNIT)):
             position = rng.choice(POSITIONS)
@@ -70,8 +74,11 @@ def write_fleet(folder: pathlib.Path, units: int, seed: int) -> dict[str, int]:
     rng.shuffle(serviced)
     (folder / "model.pdm").write_text(model())
     header = ",".join(f"{position} serial" for position in POSITIONS)
-    (folder / "units.csv").write_text(f"serial,order,date,{header}\n" + "".join(built))
+    (folder / "units.csv").write_text(f"serial,order,date,{header},Seal lot\n" + "".join(built))
     (folder / "service.csv").write_text("unit,date,position,type,serial\n" + "".join(serviced))
+    renewed = (f"U-{unit},{day(BUILD_DAYS + SERVICE_DAYS + unit % 300)},lot,Seal,NEW\n"
+               for unit in range(0, units, 3 * LOTS))
+    (folder / "renewals.csv").write_text("unit,date,action,type,lot\n" + "".join(renewed))
     return holders
 
 
@@ -136,7 +143,23 @@ def measure(protean: str, folder: pathlib.Path, units: int, seed: int) -> bool:
         wrong = "" if hits == holders[motor] else f", not {holders[motor]:,}"
         show(f"recall of {motor}", run, f"{hits:,} units{wrong}")
         right &= hits == holders[motor]
-    return right
+    return measure_campaign(fleet, units) and right
+
+
+def measure_campaign(fleet: Fleet, units: int) -> bool:
+    """Recalls the first lot, of which a third is then renewed."""
+    in_lot, renewed = len(range(0, units, LOTS)), len(range(0, units, 3 * LOTS))
+    recall = ("where-used", "Seal", "--individuals", "--format", "json")
+    run = fleet.median(*recall, "--lot", "L0")
+    hits = len(json.loads(run.output))
+    show("recall of one lot", run, f"{hits:,} units")
+    show("first page of the recall of all seals", fleet.median(*recall, "--limit", "5"))
+    fleet.run("campaign", "open", "SB-1", "--part", "Seal", "--lot", "L0", "--at", day(BUILD_DAYS))
+    fleet.run("import", "renewals.csv")
+    run = fleet.median("campaign", "show", "SB-1", "--at", "2030-01-01", "--format", "json")
+    campaign = json.loads(run.output)
+    show("campaign show", run, f"{len(campaign['open']):,} open, {len(campaign['done']):,} done")
+    return (hits, len(campaign["open"]), len(campaign["done"])) == (in_lot, in_lot - renewed, renewed)
 
 
 def main() -> None:

@@ -22,6 +22,7 @@ absl::StatusOr<AuditReport> Audit(const View& view, Policy policy,
   if (notices_at) {
     PROTEAN_RETURN_IF_ERROR(NoticeStaticReferences(view, outline, *notices_at, report));
     PROTEAN_RETURN_IF_ERROR(NoticeLines(view, outline, *notices_at, report));
+    PROTEAN_RETURN_IF_ERROR(NoticeRetiredParts(view, outline, *notices_at, report));
     PROTEAN_RETURN_IF_ERROR(NoticeNonconformingUnits(view, outline, *notices_at, progress, report));
   }
   std::stable_sort(report.notices.begin(), report.notices.end(),

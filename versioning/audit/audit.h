@@ -24,7 +24,8 @@ struct Notice {
     kNonconformingUnit,
     kDesignatorCount,
     kRangeGap,
-    kRangeOverlap
+    kRangeOverlap,
+    kRetiredPart
   };
 
   Kind kind;

@@ -22,6 +22,10 @@ absl::Status NoticeStaticReferences(const View& view, const Outline& outline, In
 // Designators that do not match a quantity, and gaps and overlaps among the ranges at one item.
 absl::Status NoticeLines(const View& view, const Outline& outline, Instant at, AuditReport& report);
 
+// Orders that would be built with a retired part, since they read the model at their basis.
+absl::Status NoticeRetiredParts(const View& view, const Outline& outline, Instant at,
+                                AuditReport& report);
+
 absl::Status NoticeNonconformingUnits(const View& view, const Outline& outline, Instant at,
                                       const Progress& progress, AuditReport& report);
 

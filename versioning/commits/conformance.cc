@@ -11,6 +11,7 @@
 #include "model/notation/notation.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/links.h"
+#include "versioning/queries/usage/stays.h"
 #include "versioning/resolution.h"
 #include "versioning/resolving/alone.h"
 #include "versioning/violation.h"
@@ -81,12 +82,12 @@ class ConformanceCheck {
   // Weak: the individual, and each whole above it, whose first instant is `during` that time.
   absl::Status CheckBeginnings(const std::string& name, Interval during) {
     PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view_.Lifetime(name));
-    PROTEAN_ASSIGN_OR_RETURN(const auto fittings, FittingsOf(view_, name, during));
+    PROTEAN_ASSIGN_OR_RETURN(const auto fittings, FittingsOf(stays_, name, during));
     for (const Fitting& fitting : fittings) {
       PROTEAN_RETURN_IF_ERROR(CheckBeginnings(fitting.whole, during.Intersect(fitting.during)));
     }
     if (!during.Contains(lifetime.from)) return absl::OkStatus();
-    PROTEAN_ASSIGN_OR_RETURN(const Whereabouts where, WhereaboutsOf(view_, name, lifetime.from));
+    PROTEAN_ASSIGN_OR_RETURN(const Whereabouts where, WhereaboutsOf(stays_, name, lifetime.from));
     if (judged_.contains({where.unit, lifetime.from})) return absl::OkStatus();
     if (!where.path.empty() && ConformsAnywhere(name, lifetime.from)) return absl::OkStatus();
     return Judge(name, where, lifetime.from).status();
@@ -105,7 +106,7 @@ class ConformanceCheck {
   // The outermost whole, at each instant at which anything that it is judged by changes.
   absl::Status CheckThroughout(const std::string& name, Interval during) {
     for (Instant at = during.from; at < during.until;) {
-      PROTEAN_ASSIGN_OR_RETURN(const Whereabouts where, WhereaboutsOf(view_, name, at));
+      PROTEAN_ASSIGN_OR_RETURN(const Whereabouts where, WhereaboutsOf(stays_, name, at));
       const auto judged = judged_.find({where.unit, at});
       Instant next = judged != judged_.end() ? judged->second : at;
       if (next == at) {
@@ -176,6 +177,7 @@ class ConformanceCheck {
 
   const Draft& draft_;
   const View& view_;
+  StayFinder stays_{view_};
   const Conformance conformance_;
   // Outermost wholes that have been judged at an instant, and until when that holds.
   std::map<std::pair<std::string, Instant>, Instant> judged_;

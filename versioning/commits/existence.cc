@@ -10,6 +10,7 @@
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/lasting_links.h"
 #include "versioning/links.h"
+#include "versioning/queries/usage/stays.h"
 #include "versioning/violation.h"
 
 namespace protean {
@@ -201,7 +202,7 @@ class ExistenceCheck {
       const SharedElement* was = fitted && stored ? stored->Find(element.key()) : nullptr;
       if (fitted == nullptr || (was != nullptr && *was == element)) continue;
       PROTEAN_ASSIGN_OR_RETURN(const std::vector<Fitting> fittings,
-                               FittingsOf(view_, fitted->of.name, whole.effectivity));
+                               FittingsOf(stays_, fitted->of.name, whole.effectivity));
       const auto clash = std::adjacent_find(
           fittings.begin(), fittings.end(),
           [](const Fitting& a, const Fitting& b) { return a.during.Overlaps(b.during); });
@@ -234,6 +235,7 @@ class ExistenceCheck {
 
   const Draft& draft_;
   const View& view_;
+  StayFinder stays_{view_};
   absl::flat_hash_map<std::string, Standing> standings_;
   std::vector<Violation> violations_;
 };

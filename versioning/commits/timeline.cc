@@ -113,6 +113,11 @@ absl::Status Timeline::Withdraw(const std::vector<StatementId>& statements) {
   return ReplayFrom(from);
 }
 
+absl::Status Timeline::Supersede(const std::vector<StatementId>& statements) {
+  supersedes_ = supersedes_ || withdrawn_.empty();
+  return Withdraw(statements);
+}
+
 absl::Status Timeline::Dissolve(const std::vector<Instant>& boundaries) {
   if (boundaries.empty()) return absl::OkStatus();
   const Instant from = *std::min_element(boundaries.begin(), boundaries.end());
@@ -258,7 +263,7 @@ Cause Timeline::CauseOf(absl::Span<const Listed> statements, const Start* stored
     return s.statement.commit == commit_ && !s.pointless;
   };
   if (std::any_of(statements.begin(), statements.end(), is_new)) return {Cause::Kind::kStated};
-  if (!withdrawn_.empty()) return {Cause::Kind::kReverted};
+  if (!withdrawn_.empty() && !supersedes_) return {Cause::Kind::kReverted};
   return {stored != nullptr ? Cause::Kind::kCarriedForward : Cause::Kind::kStated};
 }
 

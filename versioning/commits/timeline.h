@@ -25,6 +25,8 @@ class Timeline {
   // Leaves out statements that there is no point in recording. Refused after a retirement.
   absl::Status State(std::vector<DatedStatement> statements, Instant now);
   absl::Status Withdraw(const std::vector<StatementId>& statements);
+  // The same, for a service that is corrected or moved: later versions count as carried forward.
+  absl::Status Supersede(const std::vector<StatementId>& statements);
   // Lets these stored boundaries go, unless the object changes there or Split asks for them again.
   absl::Status Dissolve(const std::vector<Instant>& boundaries);
 
@@ -107,6 +109,7 @@ class Timeline {
   std::vector<Start> splits_;
   std::vector<ObjectPtr> contents_made_;
   bool reconsidered_ = false;
+  bool supersedes_ = false;
 };
 
 }  // namespace protean

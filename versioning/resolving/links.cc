@@ -6,6 +6,7 @@
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "repo/snapshot.h"
+#include "versioning/queries/usage/stays.h"
 
 namespace protean {
 
@@ -29,30 +30,35 @@ absl::StatusOr<std::vector<NamedVersion>> VersionsLinkingTo(
   return linking;
 }
 
+absl::StatusOr<std::vector<Fitting>> FittingsOf(StayFinder& finder, absl::string_view individual,
+                                                Interval within) {
+  PROTEAN_ASSIGN_OR_RETURN(std::vector<Stay> stays,
+                           finder.StaysOf(std::string(individual), within));
+  std::vector<Fitting> fittings;
+  fittings.reserve(stays.size());
+  for (Stay& stay : stays)
+    fittings.push_back({std::move(stay.whole), std::move(stay.step), stay.interval});
+  return fittings;
+}
+
 absl::StatusOr<std::vector<Fitting>> FittingsOf(const View& view, absl::string_view individual,
                                                 Interval within) {
-  PROTEAN_ASSIGN_OR_RETURN(const std::vector<NamedVersion> wholes,
-                           VersionsLinkingTo(view, individual, LinkKind::kHasPart, within));
-  std::vector<Fitting> fittings;
-  for (const NamedVersion& whole : wholes) {
-    ForEachLink(*whole.version.object, [&](const Link& link) {
-      if (link.kind != LinkKind::kHasPart || link.target != individual) return;
-      if (const auto* assignment = link.element->As<Assignment>()) {
-        fittings.push_back({whole.name, assignment->target, whole.version.effectivity});
-      }
-    });
-  }
-  std::stable_sort(fittings.begin(), fittings.end(),
-                   [](const Fitting& a, const Fitting& b) { return a.during < b.during; });
-  return fittings;
+  StayFinder finder(view);
+  return FittingsOf(finder, individual, within);
 }
 
 absl::StatusOr<Whereabouts> WhereaboutsOf(const View& view, absl::string_view individual,
                                           Instant at) {
+  StayFinder finder(view);
+  return WhereaboutsOf(finder, individual, at);
+}
+
+absl::StatusOr<Whereabouts> WhereaboutsOf(StayFinder& finder, absl::string_view individual,
+                                          Instant at) {
   Whereabouts where{std::string(individual)};
   while (where.path.size() <= kMaxNesting) {
     PROTEAN_ASSIGN_OR_RETURN(const std::vector<Fitting> fittings,
-                             FittingsOf(view, where.unit, {at, kForever}));
+                             FittingsOf(finder, where.unit, {at, kForever}));
     if (fittings.empty()) return where;
     const Fitting& next = fittings.front();
     where.until =

@@ -29,10 +29,15 @@ absl::StatusOr<std::vector<NamedVersion>> VersionsLinkingTo(
 struct Fitting {
   std::string whole;
   Step position;
-  Interval during;  // One version of the whole.
+  Interval during;
 };
 
-// Those that overlap `within`, in effective order.
+class StayFinder;
+
+// Those that overlap `within`, in effective order, perhaps cut to the versions of the whole that
+// do. For many individuals in a row, pass one finder, which reads each whole once.
+absl::StatusOr<std::vector<Fitting>> FittingsOf(StayFinder& finder, absl::string_view individual,
+                                                Interval within);
 absl::StatusOr<std::vector<Fitting>> FittingsOf(const View& view, absl::string_view individual,
                                                 Interval within);
 
@@ -44,6 +49,8 @@ struct Whereabouts {
   Instant until = kForever;
 };
 
+absl::StatusOr<Whereabouts> WhereaboutsOf(StayFinder& finder, absl::string_view individual,
+                                          Instant at);
 absl::StatusOr<Whereabouts> WhereaboutsOf(const View& view, absl::string_view individual,
                                           Instant at);
 

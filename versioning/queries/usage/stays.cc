@@ -1,7 +1,6 @@
 #include "versioning/queries/usage/stays.h"
 
 #include <algorithm>
-#include <iterator>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
@@ -30,29 +29,35 @@ std::vector<Stay> StaysIn(const std::string& whole, absl::Span<const Version> ve
       }
       latest->second = stays.size();
       stays.push_back({whole, ToText(AssignedPath(*element)), fitted->of.name, version.effectivity,
-                       version.commit});
+                       version.commit, assignment->target});
     }
   }
   return stays;
 }
 
-absl::StatusOr<const std::vector<Stay>*> StayFinder::StaysInside(const std::string& whole) {
+absl::StatusOr<const std::vector<Stay>*> StayFinder::StaysInside(const std::string& whole,
+                                                                 Interval within) {
   constexpr size_t kMostRemembered = 50'000;
-  if (remembered_ > kMostRemembered) {
+  if (const auto known = wholes_.find(whole); known != wholes_.end()) {
+    if (known->second.read.Contains(within)) return &known->second.inside;
+    // Whoever asks about a second period will ask about more.
+    within = {};
+  } else if (remembered_ > kMostRemembered) {
     wholes_.clear();
     remembered_ = 0;
   }
-  std::optional<std::vector<Stay>>& inside = wholes_[whole].inside;
-  if (!inside) {
-    PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
-                             view_.snapshot().Versions(whole, {}, view_.known()));
-    inside = StaysIn(whole, versions);
-    remembered_ += 1 + inside->size();
-  }
-  return &*inside;
+  PROTEAN_ASSIGN_OR_RETURN(const std::vector<Version> versions,
+                           view_.snapshot().Versions(whole, within, view_.known()));
+  Whole& known = wholes_[whole];
+  known.read = within;
+  known.inside = StaysIn(whole, versions);
+  std::sort(known.inside.begin(), known.inside.end(),
+            [](const Stay& a, const Stay& b) { return a.serial < b.serial; });
+  remembered_ += 1 + known.inside.size();
+  return &known.inside;
 }
 
-absl::StatusOr<std::vector<Stay>> StayFinder::StaysOf(const std::string& serial) {
+absl::StatusOr<std::vector<Stay>> StayFinder::StaysOf(const std::string& serial, Interval within) {
   std::vector<Stay> stays;
   const auto itself = wholes_.find(serial);
   if (itself != wholes_.end() && itself->second.never_fitted) return stays;
@@ -60,9 +65,12 @@ absl::StatusOr<std::vector<Stay>> StayFinder::StaysOf(const std::string& serial)
                            view_.snapshot().Referrers(serial, LinkKind::kHasPart));
   if (itself != wholes_.end()) itself->second.never_fitted = wholes.empty();
   for (const std::string& whole : wholes) {
-    PROTEAN_ASSIGN_OR_RETURN(const std::vector<Stay>* inside, StaysInside(whole));
-    std::copy_if(inside->begin(), inside->end(), std::back_inserter(stays),
-                 [&](const Stay& stay) { return stay.serial == serial; });
+    PROTEAN_ASSIGN_OR_RETURN(const std::vector<Stay>* inside, StaysInside(whole, within));
+    auto stay = std::partition_point(inside->begin(), inside->end(),
+                                     [&](const Stay& other) { return other.serial < serial; });
+    for (; stay != inside->end() && stay->serial == serial; ++stay) {
+      if (stay->interval.Overlaps(within)) stays.push_back(*stay);
+    }
   }
   std::sort(stays.begin(), stays.end(),
             [](const Stay& a, const Stay& b) { return a.interval < b.interval; });

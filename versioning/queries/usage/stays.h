@@ -4,7 +4,6 @@
 // Which individual was fitted in which, and when.
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -25,6 +24,7 @@ struct Stay {
   std::string serial;
   Interval interval;
   CommitId commit;  // Of the whole's version with which it starts.
+  Step step;        // The position, as it is bound.
 };
 
 // The stays directly in `whole`, given its consecutive versions, in order of their start.
@@ -35,16 +35,18 @@ class StayFinder {
  public:
   explicit StayFinder(View view) : view_(std::move(view)) {}
 
-  // Every stay of `serial` directly in another individual, in effective order.
-  absl::StatusOr<std::vector<Stay>> StaysOf(const std::string& serial);
+  // The stays of `serial` directly in another individual that overlap `within`, in effective order.
+  // They may be cut to those versions of the whole that do.
+  absl::StatusOr<std::vector<Stay>> StaysOf(const std::string& serial, Interval within = {});
 
  private:
   struct Whole {
-    std::optional<std::vector<Stay>> inside;
+    Interval read{kForever, kForever};
+    std::vector<Stay> inside;  // During `read`, by serial.
     bool never_fitted = false;
   };
 
-  absl::StatusOr<const std::vector<Stay>*> StaysInside(const std::string& whole);
+  absl::StatusOr<const std::vector<Stay>*> StaysInside(const std::string& whole, Interval within);
 
   View view_;
   absl::flat_hash_map<std::string, Whole> wholes_;

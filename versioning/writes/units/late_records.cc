@@ -91,9 +91,12 @@ class Appointment {
     std::vector<ServiceTask> tasks = TasksInferredFrom(statement);
     if (tasks.empty()) return absl::OkStatus();
     const View then = view_.AsKnownAt(statement.commit);
-    PROTEAN_ASSIGN_OR_RETURN(const bool automatic, IsAutomatic(view_, statement));
     PROTEAN_ASSIGN_OR_RETURN(const auto before, then.Find(unit_, at_.Previous()));
-    if (automatic || !before) return absl::OkStatus();
+    PROTEAN_ASSIGN_OR_RETURN(const Policy policy, then.policy());
+    // Where the policy migrates too, a user's migration has a stored record.
+    const bool by_policy = tasks[0].kind == ServiceTask::Kind::kMigrate && MigratesByItself(policy);
+    PROTEAN_ASSIGN_OR_RETURN(const bool automatic, IsAutomatic(view_, statement));
+    if (by_policy || automatic || !before) return absl::OkStatus();
     PROTEAN_ASSIGN_OR_RETURN(const auto wholes, WholesAround(then, unit_, at_));
     if (!wholes.empty()) return absl::OkStatus();
     PROTEAN_ASSIGN_OR_RETURN(const auto members, MembersOf(then, unit_, at_));
@@ -146,15 +149,20 @@ class Appointment {
   // Plans the records on the individuals as they would be without their effects.
   absl::Status Plan() {
     PROTEAN_RETURN_IF_ERROR(view_.Get({unit_}, at_).status());
+    // Delayed conformance migrates only after the service that calls for it.
+    const bool is_delayed = change_.draft().header().policy.conformance == Conformance::kDelayed;
     std::map<std::string, ObjectPtr> objects;
-    for (const std::string& holder : holders_) {
+    SerialSet changed = holders_;
+    changed.insert(unit_);
+    for (const std::string& holder : changed) {
       PROTEAN_ASSIGN_OR_RETURN(const auto before, view_.Find(holder, at_.Previous()));
       PROTEAN_ASSIGN_OR_RETURN(const auto statements, StatementsOf(holder));
       ObjectPtr object = before ? before->object : nullptr;
       for (const Statement& statement : statements) {
+        PROTEAN_ASSIGN_OR_RETURN(const bool automatic, IsAutomatic(view_, statement));
         if (IsEffect(statement)) {
           standing_[holder].push_back(*statement.As<Statement::Patch>());
-        } else {
+        } else if (!automatic || !is_delayed) {
           object = protean::Replay(object, statement.content);
         }
       }
@@ -245,28 +253,40 @@ class LateRecords {
   explicit LateRecords(ChangeSet& change)
       : change_(change), view_(change.view()), stored_(change.draft().base()) {}
 
-  absl::Status Run() {
-    std::vector<const Timeline*> changed;
+  // Says whether it moved any service.
+  absl::StatusOr<bool> ReplayAll() {
     for (const Timeline& timeline : change_.draft().timelines()) {
       // A bundle brings its services with their effects, as they were.
       if (!timeline.stored() || timeline.reconsidered() || timeline.window() == kForever) continue;
       PROTEAN_ASSIGN_OR_RETURN(const bool individual, WasIndividual(timeline));
       if (!individual) continue;
-      changed.push_back(&timeline);
+      changed_.push_back(&timeline);
       // What is stated for the same instant comes after; what is withdrawn there came before.
       const Instant from = timeline.withdraws() ? timeline.window() : timeline.window().Next();
       PROTEAN_RETURN_IF_ERROR(Schedule(timeline.name(), from, stored_, 0));
     }
+    bool any = false;
     while (!pending_.empty()) {
       const auto [at, unit] = std::move(pending_.extract(pending_.begin()).value());
       PROTEAN_ASSIGN_OR_RETURN(const SerialSet moved, Appointment(change_, unit, at).Replay());
+      any = any || !moved.empty();
       for (const std::string& name : moved) {
         PROTEAN_RETURN_IF_ERROR(Schedule(name, at.Next(), view_.snapshot(), 0));
       }
     }
-    for (const Timeline* timeline : changed) {
+    return any;
+  }
+
+  // After ReplayAll.
+  absl::Status Finish() {
+    for (const Timeline* timeline : changed_) {
       PROTEAN_RETURN_IF_ERROR(CheckNothingIsOrphaned(*timeline));
       PROTEAN_RETURN_IF_ERROR(CheckWhatLeft(*timeline));
+    }
+    if (change_.draft().header().policy.conformance != Conformance::kDelayed)
+      return absl::OkStatus();
+    for (size_t i = 0; i < change_.draft().timelines().size(); ++i) {
+      PROTEAN_RETURN_IF_ERROR(DropEmptiedVersions(change_.draft().timelines()[i]));
     }
     return absl::OkStatus();
   }
@@ -298,6 +318,31 @@ class LateRecords {
     PROTEAN_ASSIGN_OR_RETURN(const auto wholes, source.Referrers(name, LinkKind::kHasPart));
     for (const std::string& whole : wholes) {
       PROTEAN_RETURN_IF_ERROR(Schedule(whole, from, source, depth + 1));
+    }
+    return absl::OkStatus();
+  }
+
+  // Delayed conformance migrates an individual whenever it changes. Suppose that a value is set in
+  // June, and the same value is then entered for March. In date order June would have changed
+  // nothing, so its version goes, and that migration with it.
+  absl::Status DropEmptiedVersions(const Timeline& timeline) {
+    if (!timeline.stored() || timeline.reconsidered()) return absl::OkStatus();
+    std::vector<Version> versions;
+    timeline.AppendVersions({timeline.window()}, versions);
+    for (size_t i = 1; i < versions.size(); ++i) {
+      const Instant at = versions[i].effectivity.from;
+      const Object& object = *versions[i].object;
+      const Object& before = *versions[i - 1].object;
+      if (object.heading.role != Role::kIndividual || object.heading != before.heading ||
+          object.elements() != before.elements()) {
+        continue;
+      }
+      PROTEAN_ASSIGN_OR_RETURN(
+          const auto was,
+          stored_.Versions(timeline.name(), {at.Previous(), at.Next()}, stored_.head()));
+      if (was.size() == 2 && was[0].object->elements() != was[1].object->elements()) {
+        PROTEAN_RETURN_IF_ERROR(DropEmptyVersion(change_, timeline.name(), at));
+      }
     }
     return absl::OkStatus();
   }
@@ -375,6 +420,7 @@ class LateRecords {
   ChangeSet& change_;
   const View& view_;
   const repo::Snapshot& stored_;
+  std::vector<const Timeline*> changed_;  // The individuals that the write itself changes.
   std::set<std::pair<Instant, std::string>> pending_;
   // From when each individual's services are scheduled: the stored ones, and those of this commit.
   std::map<std::pair<std::string, CommitId>, Instant> scheduled_;
@@ -382,6 +428,15 @@ class LateRecords {
 
 }  // namespace
 
-absl::Status ReplayLaterServices(ChangeSet& change) { return LateRecords(change).Run(); }
+absl::Status ReplayLaterServices(ChangeSet& change) {
+  LateRecords records(change);
+  PROTEAN_RETURN_IF_ERROR(records.ReplayAll().status());
+  return records.Finish();
+}
+
+absl::StatusOr<bool> ReplayAfterMigration(ChangeSet& change) {
+  if (change.in_change() || !MigratesByItself(change.draft().header().policy)) return false;
+  return LateRecords(change).ReplayAll();
+}
 
 }  // namespace protean

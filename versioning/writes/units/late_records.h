@@ -15,13 +15,17 @@
 // one. The outcome is that of entering the records by date. If a service can no longer be planned,
 // the write is refused.
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "versioning/change_set.h"
 
 namespace protean {
 
 // For ChangeSet, before it checks a commit. Notes each service that it moves.
 absl::Status ReplayLaterServices(ChangeSet& change);
+
+// Once strong or delayed conformance has migrated units, they may hold other lines than those that
+// later swaps were planned on. Plans them again, and says whether that moved any.
+absl::StatusOr<bool> ReplayAfterMigration(ChangeSet& change);
 
 }  // namespace protean
 

@@ -15,8 +15,10 @@ namespace {
 // Whether the patches alone would not tell all that `record` does.
 absl::StatusOr<bool> NeedsStoring(ChangeSet& change, const std::string& unit,
                                   const ServiceRecord& record) {
-  const auto needs_it = [](const ServiceTask& task) {
-    return task.kind == ServiceTask::Kind::kLot || task.kind == ServiceTask::Kind::kMigrateRules ||
+  const bool policy_migrates = MigratesByItself(change.draft().header().policy);
+  const auto needs_it = [policy_migrates](const ServiceTask& task) {
+    return (task.kind == ServiceTask::Kind::kMigrate && policy_migrates) ||
+           task.kind == ServiceTask::Kind::kLot || task.kind == ServiceTask::Kind::kMigrateRules ||
            task.kind == ServiceTask::Kind::kScrap;
   };
   if (!record.event.empty() || !record.author.empty() || !record.message.empty() ||
@@ -37,11 +39,6 @@ absl::StatusOr<bool> ChangesAnything(const View& view, const std::vector<NamedPa
     if (Replay(version.object, named.patch) != version.object) return true;
   }
   return false;
-}
-
-// Under these policies a commit migrates each new version of an individual by itself.
-bool MigratesByItself(Policy policy) {
-  return policy.conformance == Conformance::kStrong || policy.conformance == Conformance::kDelayed;
 }
 
 // Under strong has-part the whole got a version because its component did.
@@ -90,6 +87,10 @@ absl::StatusOr<std::vector<ServiceRecord>> ServicesAt(const View& view, const st
   return records;
 }
 
+bool MigratesByItself(Policy policy) {
+  return policy.conformance == Conformance::kStrong || policy.conformance == Conformance::kDelayed;
+}
+
 bool IsBarePatch(const Statement& statement) {
   const auto* patch = statement.As<Statement::Patch>();
   return patch != nullptr && patch->addressee.empty() && !patch->heading;
@@ -122,9 +123,18 @@ absl::Status Retract(ChangeSet& change, const std::string& name, Instant at,
     withdrawn.push_back({at, statements[i].commit});
     if (!leaves[i]) restated.push_back({at, statements[i].content});
   }
-  PROTEAN_RETURN_IF_ERROR(change.Withdraw(name, withdrawn));
+  PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, change.draft().Change(name));
+  PROTEAN_RETURN_IF_ERROR(timeline->Supersede(withdrawn));
   PROTEAN_RETURN_IF_ERROR(change.State(name, std::move(restated)));
   if (version_stays) return absl::OkStatus();
+  PROTEAN_RETURN_IF_ERROR(timeline->Dissolve({at}));
+  return JoinVersionsOfWhole(change, name, at);
+}
+
+absl::Status DropEmptyVersion(ChangeSet& change, const std::string& name, Instant at) {
+  PROTEAN_RETURN_IF_ERROR(Retract(change, name, at, [&](const Statement& statement) {
+    return IsAutomatic(change.view(), statement).value_or(false);
+  }));
   PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, change.draft().Change(name));
   PROTEAN_RETURN_IF_ERROR(timeline->Dissolve({at}));
   return JoinVersionsOfWhole(change, name, at);

@@ -29,6 +29,9 @@ absl::Status StateService(ChangeSet& change, const std::string& unit, std::optio
 absl::StatusOr<std::vector<ServiceRecord>> ServicesAt(const View& view, const std::string& unit,
                                                       Instant at);
 
+// Whether a commit migrates each new version of an individual by itself.
+bool MigratesByItself(Policy policy);
+
 // Whether it is a patch that names no addressee, and could be the effect of a service.
 bool IsBarePatch(const Statement& statement);
 
@@ -36,6 +39,10 @@ bool IsBarePatch(const Statement& statement);
 // the version that started there goes too, with those that the policy made for it.
 absl::Status Retract(ChangeSet& change, const std::string& name, Instant at,
                      absl::FunctionRef<bool(const Statement&)> goes);
+
+// For a version in which nothing changes any more: joins it to the one before, and takes back the
+// migration that the policy made for it. Its statements stay.
+absl::Status DropEmptyVersion(ChangeSet& change, const std::string& name, Instant at);
 
 // `the service of P-1 on 2022-01-01 (c7, by Ana: WO-77)`, for a statement of `name`.
 absl::StatusOr<std::string> NameService(const View& view, const std::string& name,
