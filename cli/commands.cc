@@ -41,6 +41,9 @@ Command DiffCommand();
 Command ValidateCommand();
 Command ChangeCommand();
 Command MoveCommand();
+Command ReplaceCommand();
+Command RenameCommand();
+Command FeedCommand();
 Command CloneCommand();
 Command PromoteCommand();
 Command ConfigureCommand();
@@ -90,6 +93,9 @@ std::vector<Command> ListCommands() {
       ValidateCommand(),
       ChangeCommand(),
       MoveCommand(),
+      ReplaceCommand(),
+      RenameCommand(),
+      FeedCommand(),
       CloneCommand(),
       PromoteCommand(),
       ConfigureCommand(),

@@ -44,6 +44,10 @@ Operation RejectChangeOperation();
 Operation ReleaseChangeOperation();
 Operation CancelChangeOperation();
 Operation MoveOperation();
+Operation MoveWhereOperation();
+Operation ReplaceOperation();
+Operation RenameOperation();
+Operation FeedOperation();
 Operation CloneOperation();
 Operation PromoteOperation();
 Operation ImportOperation();
@@ -107,6 +111,10 @@ const std::vector<Operation>& AllOperations() {
       ReleaseChangeOperation(),
       CancelChangeOperation(),
       MoveOperation(),
+      MoveWhereOperation(),
+      ReplaceOperation(),
+      RenameOperation(),
+      FeedOperation(),
       CloneOperation(),
       PromoteOperation(),
       ImportOperation(),

@@ -15,6 +15,7 @@ Command MoveCommand() {
       .examples = {"protean move station_tower --with FinnishSafety",
                    "protean move mill_lane --under Lift",
                    "protean move park_court.car --as oak_car"},
+      .operations = {"move", "move-where"},
       .print = PrintImpact};
 }
 
