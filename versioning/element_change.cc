@@ -15,8 +15,7 @@ using Kind = ElementChange::Kind;
 // Null unless it is a line of the object itself that has just a part and a quantity.
 const Line* SimpleLineOf(const Element& element) {
   const auto* line = element.As<Line>();
-  if (line == nullptr || !element.owner.empty()) return nullptr;
-  return *line == Line{line->part, line->quantity, line->unit} ? line : nullptr;
+  return line != nullptr && line->is_plain() && element.owner.empty() ? line : nullptr;
 }
 
 // As a technician would say it.

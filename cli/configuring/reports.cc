@@ -1,5 +1,6 @@
 // The texts of `configure --spares` and `check --models`.
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <vector>
@@ -45,7 +46,16 @@ void PrintSpares(const answers::Spares& found, Console& out) {
       count == 0 ? Styled(Style::kBad, "No spare") : Styled(Style::kGood, Counted(count, "spare")),
       count > 1 ? " fit at " : " fits at ", Bold(found.path), " in ",
       Styled(Style::kName, found.name), count == 0 ? "." : ":");
-  for (const std::string& type : found.spares) out.Line("  ", type);
+  Table table;
+  for (const std::string& type : found.spares) {
+    const auto described = std::find_if(found.descriptions.begin(), found.descriptions.end(),
+                                        [&](const auto& entry) { return entry.first == type; });
+    table.Add({type, described != found.descriptions.end() ? described->second : ""});
+  }
+  table.Print(out, 2);
+  for (const auto& [type, successor] : found.successors) {
+    out.Line(Bold(type), " has the successor ", Bold(successor), ".");
+  }
   for (const answers::UnfitSpare& unfit : found.unfit) {
     out.Line("Not ", Bold(unfit.type), ", because of:");
     PrintReasons(unfit.reasons, out);

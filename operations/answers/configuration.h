@@ -296,6 +296,8 @@ struct Spares {
   std::vector<UnfitSpare> unfit;
   std::vector<std::string> undecided;
   std::vector<Reason> already_broken;
+  ByName<std::string> descriptions;
+  ByName<std::string> successors;
 
   void Describe(Keys& keys) const {
     keys.Of("Spares", "The parts available today for one position of a unit");
@@ -305,6 +307,9 @@ struct Spares {
     keys.Add("unfit", unfit, "Those that do not");
     keys.Add("undecided", undecided, "Those for which time ran out");
     keys.Add("already_broken", already_broken, "The rules that fail whatever is fitted there");
+    keys.Add("descriptions", descriptions, "Of those types that have one");
+    keys.Add("successors", successors,
+             "For those that were replaced, and for what is fitted, the type that took its place");
   }
 };
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "operations/answers/nameplate.h"
 #include "operations/schema/type.h"
 
 namespace protean::answers {
@@ -50,6 +51,7 @@ struct Holder {
   std::vector<Occurrence> occurrences;
   bool alternate = false;
   ByName<PlainValue> values;
+  NameplateRecord nameplate;
 
   void Describe(Keys& keys) const {
     keys.Of("Holder", "A whole or a unit that holds the part");
@@ -61,6 +63,7 @@ struct Holder {
     keys.Add("occurrences", occurrences, "At least one");
     keys.Add("alternate", alternate, "All its occurrences are alternates");
     keys.AddIfSet("values", values, "A unit's own attributes, in a table or if they are asked for");
+    keys.Embed(nameplate);
   }
 };
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -54,6 +55,20 @@ void AddSignOffs(const std::vector<SignOff>& sign_offs, answers::Description& an
   }
 }
 
+// Those of each component, which stand together. Lines without an item come last, as they were.
+void PutInOrderOfItems(std::vector<answers::LineElement>& lines) {
+  for (auto first = lines.begin(); first != lines.end();) {
+    const auto last = std::find_if(first, lines.end(), [&](const answers::LineElement& line) {
+      return line.element.path != first->element.path;
+    });
+    std::stable_sort(first, last, [](const answers::LineElement& a, const answers::LineElement& b) {
+      const std::string& item = a.details.item;
+      return !item.empty() && (b.details.item.empty() || PrecedesNaturally(item, b.details.item));
+    });
+    first = last;
+  }
+}
+
 answers::Description DescriptionAnswer(const Resolved& resolved, const Description& description) {
   const Heading& heading = resolved.prototype->heading();
   answers::Description answer{
@@ -79,6 +94,7 @@ answers::Description DescriptionAnswer(const Resolved& resolved, const Descripti
     if (!detail.serial.empty()) answer.serials.emplace_back(detail.path, detail.serial);
   }
   for (const PossessedElement& possessed : description.elements) AddElement(possessed, answer);
+  PutInOrderOfItems(answer.lines);
   return answer;
 }
 

@@ -7,14 +7,15 @@
 #include <utility>
 #include <vector>
 
-#include "formats/language/language.h"
 #include "formats/tables/row_writer.h"
 #include "model/errors/status.h"
 #include "operations/answers/where_used.h"
+#include "operations/filters.h"
 #include "operations/reading.h"
 #include "operations/reading/long_list.h"
 #include "operations/reading/unit_values.h"
 #include "operations/rows.h"
+#include "versioning/queries/layers.h"
 
 namespace protean::operations {
 namespace {
@@ -53,18 +54,20 @@ struct OccurrenceRow {
   std::string name;
   answers::Occurrence occurrence;
   bool loose = false;
+  answers::NameplateRecord nameplate;
 
   void Describe(answers::Keys& keys) const {
     keys.Of("OccurrenceRow", "One occurrence as a row of a table");
     keys.Add("name", name, "Its holder");
     keys.Embed(occurrence);
     keys.Add("loose", loose, "Its holder is fitted in no unit");
+    keys.Embed(nameplate);
   }
 };
 
 std::vector<std::string> Columns() {
-  return {"name", "path", "serial", "through", "part",  "version",  "quantity",
-          "unit", "from", "until",  "lot",     "loose", "alternate"};
+  return {"name", "path",  "serial", "through", "part",      "version",     "quantity", "unit",
+          "from", "until", "lot",    "loose",   "alternate", "description", "revision"};
 }
 
 Json Rows(const Json& body) {
@@ -74,6 +77,7 @@ Json Rows(const Json& body) {
       Json& row = rows.emplace_back(Json::Object({{"name", holder["name"]}}));
       for (const auto& [key, value] : occurrence.members()) row.Add(key, value);
       row.Add("loose", holder["loose"]);
+      row.Add("description", holder["description"]).Add("revision", holder["revision"]);
     }
   }
   return rows;
@@ -99,7 +103,8 @@ absl::Status StreamWithValues(const std::vector<answers::Holder>& holders, const
     Json values = Json::Object();
     for (const auto& [name, value] : holder.values) values.Add(name, value);
     for (const answers::Occurrence& occurrence : holder.occurrences) {
-      const Json row = answers::JsonOf(OccurrenceRow{holder.name, occurrence, holder.loose});
+      const Json row =
+          answers::JsonOf(OccurrenceRow{holder.name, occurrence, holder.loose, holder.nameplate});
       for (const std::string& column : fixed) table->Add(row[column]);
       for (const std::string& name : attributes) table->Add(values[name]);
       PROTEAN_RETURN_IF_ERROR(table->EndRow());
@@ -132,7 +137,8 @@ absl::Status Deliver(std::vector<answers::Holder> holders, const Request& reques
   LongList<OccurrenceRow> list(request, Columns(), kFirstFew);
   for (answers::Holder& holder : holders) {
     for (answers::Occurrence& occurrence : holder.occurrences) {
-      PROTEAN_RETURN_IF_ERROR(list.Add({holder.name, std::move(occurrence), holder.loose}));
+      PROTEAN_RETURN_IF_ERROR(
+          list.Add({holder.name, std::move(occurrence), holder.loose, holder.nameplate}));
     }
   }
   return list.Finish(reply);
@@ -152,10 +158,7 @@ absl::StatusOr<WhereUsedOptions> GetOptions(const Request& request, const Readin
                            .progress = request.progress,
                            .lot = request.Get("lot"),
                            .serials = request.Get("serials")};
-  if (request.Has("where")) {
-    PROTEAN_ASSIGN_OR_RETURN(options.condition,
-                             formats::ParseExpression(request.Get("where"), "--where"));
-  }
+  PROTEAN_ASSIGN_OR_RETURN(options.condition, GetWhere(reading.view, request));
   // One more than the page shows that it is not the last.
   if (request.Has("limit") && !request.Has("loose") && !request.Has("count")) {
     options.enough = std::max({page.offset, page.limit, page.offset + page.limit + 1});
@@ -189,6 +192,14 @@ absl::StatusOr<Reply> RunWhereUsed(const Repository& repository, const Request& 
   std::vector<answers::Holder> shown = ListOf(
       absl::MakeConstSpan(holders).subspan(std::min(page.offset, holders.size()), page.limit),
       HolderAnswer);
+  // A recall lists serials by the thousand, and reading each again would double its time.
+  if (!request.Has("individuals")) {
+    for (answers::Holder& holder : shown) {
+      PROTEAN_ASSIGN_OR_RETURN(const Nameplate nameplate,
+                               NameplateOf(reading.view, holder.name, reading.at));
+      holder.nameplate = answers::NameplateRecord::Of(nameplate);
+    }
+  }
   if (request.Has("individuals") && WantsUnitValues(request)) {
     for (answers::Holder& holder : shown) {
       PROTEAN_ASSIGN_OR_RETURN(holder.values, OwnValuesOf(reading.view, holder.name, reading.at));

@@ -109,6 +109,12 @@ void AddRow(const answers::ModelElement& element, Rows& rows) {
 
 void AddRow(const auto& record, Rows& rows) { AddRow(record.element, rows); }
 
+void AddRow(const answers::LineElement& line, Rows& rows) {
+  AddRow(line.element, rows);
+  const std::string& description = line.nameplate.description;
+  if (!description.empty()) absl::StrAppend(&rows.back()[1].text, "  # ", description);
+}
+
 // Options written in one object share a row.
 void AddRow(const answers::OptionElement& option, Rows& rows) {
   constexpr size_t kRowBytes = 60;

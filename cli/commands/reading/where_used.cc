@@ -28,6 +28,8 @@ void PrintWhereUsed(const std::vector<answers::Holder>& holders, Invocation& inv
   const bool units = invocation.request().Has("individuals");
   const bool dated = units || invocation.request().Has("ever");
   Table table({units ? "Unit" : "Whole",
+               "Description",
+               "Rev",
                "Position",
                "Serial",
                "Holds",
@@ -40,9 +42,11 @@ void PrintWhereUsed(const std::vector<answers::Holder>& holders, Invocation& inv
     for (const answers::Occurrence& occurrence : holder.occurrences) {
       const bool first = &occurrence == &holder.occurrences.front();
       const bool is_component = !occurrence.path.empty();
-      table.Add({first ? Styled(Style::kName, holder.name) : Piece(), occurrence.path,
-                 units && is_component ? occurrence.serial : "", Way(occurrence), occurrence.lot,
-                 QuantityHeld(occurrence), dated || is_component ? ShortTime(occurrence.from) : "",
+      table.Add({first ? Styled(Style::kName, holder.name) : Piece(),
+                 first ? holder.nameplate.description : "", first ? holder.nameplate.revision : "",
+                 occurrence.path, units && is_component ? occurrence.serial : "", Way(occurrence),
+                 occurrence.lot, QuantityHeld(occurrence),
+                 dated || is_component ? ShortTime(occurrence.from) : "",
                  dated || is_component ? ShortTime(occurrence.until) : "",
                  Dim(holder.loose           ? "in no unit"
                      : occurrence.alternate ? "alternate"
