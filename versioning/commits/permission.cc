@@ -9,6 +9,7 @@
 #include "model/service_record.h"
 #include "versioning/clamping.h"
 #include "versioning/links.h"
+#include "versioning/queries/history/attribution.h"
 
 namespace protean {
 namespace {
@@ -34,6 +35,8 @@ class PermissionCheck {
       PROTEAN_RETURN_IF_ERROR(CheckWriteAt(timeline, id.at));
     }
     for (const Statement& statement : change.stated) {
+      PROTEAN_ASSIGN_OR_RETURN(const bool automatic, IsAutomatic(view_, statement));
+      if (automatic) continue;
       // Whoever signs is checked for the party instead.
       if (statement.As<Statement::Approval>() == nullptr) {
         PROTEAN_RETURN_IF_ERROR(CheckWriteAt(timeline, statement.at));
