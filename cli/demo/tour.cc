@@ -66,6 +66,9 @@ std::vector<Chapter> Chapters() {
       {"After-sales compares a lift with how it was built, and finds those that had the old pads.",
        {{"diff L-1701 --from as-built --to now", 0, "Totals"},
         {"where-used BrakePad --individuals --ever"}}},
+      {"It keeps that recall as a campaign, whose progress follows from the service record.",
+       {{R"(campaign open SB-1 --part BrakePad --at 2022-01-10 -m "Pads glaze when hot")"},
+        {"campaign show SB-1"}}},
       {"A designer proposes to do without that washer. The change waits for quality, who see its "
        "impact first.",
        {{R"(change open ECO-1 --author design -m "Brackets without lock washers")"},

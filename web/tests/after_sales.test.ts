@@ -69,3 +69,121 @@ scenario("a write that someone else overtook is explained, and can be repeated",
   await site.commit("Record");
   assert.deepEqual([valuesNow().rope_length, valuesNow().site], [26, "Mill Lane 6"]);
 });
+
+scenario("a lot is recalled as a campaign, and a service is corrected", async (site) => {
+  const { page, dialog } = site;
+  for (const unit of ["L-1701", "L-2203"])
+    site.run("service", unit, "--lot", "Bolt=B7", "--at", "2024-01-10");
+  await site.open("/recall?part=Bolt&lot=B7");
+  await sees(page, "Bolt is in 2 units");
+  await site.button("Open a campaign…").click();
+  await site.field("Name").fill("SB-9");
+  await site.field("Takes effect").fill("2024-02-01");
+  await site.commit("Open");
+  await sees(site.region("Progress"), /0 done\s*0 exempt\s*2 open/);
+
+  await page.getByRole("link", { name: "L-1701" }).click();
+  await site.button("Record a service…").click();
+  await site.field("Renew from a lot").check();
+  await site.field("Every one of").fill("Bolt");
+  await site.field("From lot").fill("B8");
+  await site.field("Takes effect").fill("2024-01-10");
+  await site.button("Record it at 12:00 that day").click();
+  await sees(dialog, "Bolt renewed from lot B8");
+  await site.field("Takes effect").fill("2024-06-03");
+  await site.commit("Record");
+  await sees(site.region("Service record"), /2024-06-03.*Bolt renewed from lot B8/);
+  await sees(site.region("Service record"), "drive: Gearless9 D-1804 fitted in place of D-0412");
+  await site.photograph("service-record");
+
+  await site.open("/recall?campaign=SB-9");
+  await site.button("Exempt L-2203").click();
+  await site.field("Reason").fill("Out of use");
+  await site.commit("Exempt");
+  await sees(site.region("Progress"), /1 done\s*1 exempt\s*0 open/);
+  await site.photograph("campaign");
+
+  await site.open("/objects/L-1701/unit");
+  await site.button("Correct the service of 2024-06-03").click();
+  await site.field("It did not happen").check();
+  await site.commit("Correct");
+  assert.deepEqual(site.json<{ open: string[] }>("campaign", "show", "SB-9").open, ["L-1701"]);
+});
+
+scenario("a retired unit shows its record, and a component where it has been", async (site) => {
+  site.run(
+    "retire",
+    "L-1701",
+    "--with-components",
+    "--at",
+    "2025-01-01",
+    "-m",
+    "Building pulled down",
+  );
+  await site.open("/objects/L-1701/unit");
+  await sees(site.region("Service record"), /Retired Building pulled down.*Drive modernised/);
+  await site.open("/objects/D-0412/unit");
+  await sees(
+    site.region("Where it has been"),
+    /L-1701\s*drive\s*2017-09-04 to 2023-05-22\s*not fitted/,
+  );
+});
+
+scenario("a lot is recalled as a campaign, and a service is corrected", async (site) => {
+  const { page, dialog } = site;
+  for (const unit of ["L-1701", "L-2203"])
+    site.run("service", unit, "--lot", "Bolt=B7", "--at", "2024-01-10");
+  await site.open("/recall?part=Bolt&lot=B7");
+  await sees(page, "Bolt is in 2 units");
+  await site.button("Open a campaign…").click();
+  await site.field("Name").fill("SB-9");
+  await site.field("Takes effect").fill("2024-02-01");
+  await site.commit("Open");
+  await sees(site.region("Progress"), /0 done\s*0 exempt\s*2 open/);
+
+  await page.getByRole("link", { name: "L-1701" }).click();
+  await site.button("Record a service…").click();
+  await site.field("Renew from a lot").check();
+  await site.field("Every one of").fill("Bolt");
+  await site.field("From lot").fill("B8");
+  await site.field("Takes effect").fill("2024-01-10");
+  await site.button("Record it at 12:00 that day").click();
+  await sees(dialog, "Bolt renewed from lot B8");
+  await site.field("Takes effect").fill("2024-06-03");
+  await site.commit("Record");
+  await sees(site.region("Service record"), /2024-06-03.*Bolt renewed from lot B8/);
+  await sees(site.region("Service record"), "drive: Gearless9 D-1804 fitted in place of D-0412");
+  await site.photograph("service-record");
+
+  await site.open("/recall?campaign=SB-9");
+  await site.button("Exempt L-2203").click();
+  await site.field("Reason").fill("Out of use");
+  await site.commit("Exempt");
+  await sees(site.region("Progress"), /1 done\s*1 exempt\s*0 open/);
+  await site.photograph("campaign");
+
+  await site.open("/objects/L-1701/unit");
+  await site.button("Correct the service of 2024-06-03").click();
+  await site.field("It did not happen").check();
+  await site.commit("Correct");
+  assert.deepEqual(site.json<{ open: string[] }>("campaign", "show", "SB-9").open, ["L-1701"]);
+});
+
+scenario("a retired unit shows its record, and a component where it has been", async (site) => {
+  site.run(
+    "retire",
+    "L-1701",
+    "--with-components",
+    "--at",
+    "2025-01-01",
+    "-m",
+    "Building pulled down",
+  );
+  await site.open("/objects/L-1701/unit");
+  await sees(site.region("Service record"), /Retired Building pulled down.*Drive modernised/);
+  await site.open("/objects/D-0412/unit");
+  await sees(
+    site.region("Where it has been"),
+    /L-1701\s*drive\s*2017-09-04 to 2023-05-22\s*not fitted/,
+  );
+});

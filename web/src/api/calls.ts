@@ -39,6 +39,8 @@ export const read = {
   validate: objectRoute<objects.Validation>("GET", "/validation"),
   configure: objectRoute<Standing | Refusal>("GET", "/configure"),
   descriptions: objectRoute<Descriptions>("GET", "/descriptions"),
+  campaigns: route<objects.CampaignSummary[]>("GET", "/campaigns"),
+  campaign: route<objects.Campaign>("GET", "/campaigns/-"),
   spares: objectRoute<Spares>("GET", "/spares"),
   documents: objectRoute<DocumentRecord[]>("GET", "/documents"),
   dossier: objectRoute<never>("GET", "/dossier"),
@@ -69,6 +71,8 @@ export const write = {
   approve: objectRoute<repository.Impact>("POST", "/approve"),
   instantiate: objectRoute<repository.Impact>("POST", "/instantiate"),
   service: objectRoute<repository.Impact>("POST", "/service"),
-  migrate: objectRoute<repository.MigrationImpact>("POST", "/migrate"),
+  openCampaign: route<repository.Impact>("POST", "/campaigns"),
+  exempt: route<repository.Impact>("POST", "/campaigns/-/exempt"),
+  migrate: objectRoute<objects.Migration>("POST", "/migrate"),
   options: objectRoute<repository.OptionsImpact>("POST", "/options"),
 };

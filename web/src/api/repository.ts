@@ -1,6 +1,6 @@
 // What the API says about the repository as a whole, and about writes.
 
-import type { Impact, Instant, Validation, Value, VersionMade } from "./answers";
+import type { Instant, VersionMade } from "./answers";
 
 export type * from "./answers";
 
@@ -25,9 +25,4 @@ export interface Session {
   commit: string;
   now: Instant;
   version: string;
-}
-
-export interface MigrationImpact extends Impact, Omit<Validation, "undecided"> {
-  values: { path: string; before: Value; after: Value }[];
-  orphans: { element: string; missing: string }[];
 }

@@ -35,7 +35,7 @@ interface Tab {
 }
 
 const TABS: Tab[] = [
-  { step: "unit", label: "Service", View: UnitTab, roles: ["individual"] },
+  { step: "unit", label: "Service", View: UnitTab, roles: ["individual"], timeless: true },
   { step: "", label: "Overview", View: OverviewTab },
   {
     step: "configure",

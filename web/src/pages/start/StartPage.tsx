@@ -8,6 +8,7 @@ import { CommitLink, ObjectLink, ObjectLinks } from "../../ui/objects";
 import { Loaded } from "../../ui/states";
 import { AwaitingChanges } from "../changes/AwaitingChanges";
 import { NewObject } from "../editing/NewObject";
+import { Campaigns } from "../unit/Campaigns";
 import { Violations } from "./Violations";
 
 const MOST_COMMITS = 8;
@@ -105,6 +106,7 @@ export function StartPage() {
         <div class="stack">
           <AwaitingChanges />
           <AwaitingOrders />
+          <Campaigns onlyOpen />
           <Violations />
         </div>
         <RecentCommits />

@@ -18,6 +18,8 @@ interface Props {
   /** The delivered units that hold it, rather than the designs. */
   units: boolean;
   subtypes?: boolean;
+  /** Of a recall. */
+  narrowing?: Record<"lot" | "serials" | "where", string>;
   /** More controls for the toolbar. */
   children?: ComponentChildren;
 }
@@ -47,7 +49,9 @@ function HolderTable({ holders, units }: { holders: Holder[]; units: boolean }) 
               </span>
             )}
           </td>
-          <td>{place.through.join(" › ") || place.part}</td>
+          <td>
+            {place.through.join(" › ") || place.part} {place.lot && <Tag>lot {place.lot}</Tag>}
+          </td>
           <td class="number">{quantity(place.quantity, place.unit)}</td>
           <td class="muted nowrap">{period(place.from, place.until)}</td>
         </tr>
@@ -57,19 +61,20 @@ function HolderTable({ holders, units }: { holders: Holder[]; units: boolean }) 
 }
 
 /** The answer to a where-used or a recall search. */
-export function Holders({ part, units, subtypes, children }: Props) {
+export function Holders({ part, units, subtypes, narrowing, children }: Props) {
   const { at, known } = when();
   const [ever, loose] = [parameter("ever") !== "", units && parameter("loose") !== ""];
   const offset = Number(parameter("offset")) || 0;
   const call = read.whereUsed(part, {
     individuals: units,
+    ...narrowing,
     subtypes,
     ever,
     loose,
     known,
     at: ever ? "" : at,
   });
-  const holders = useAnswer(withArguments(call, { offset, limit: PAGE }));
+  const holders = useAnswer(withArguments(call, { offset, limit: PAGE, count: units }));
   const noun = units ? "unit" : "whole";
   return (
     <section class="card" aria-label="Where used">

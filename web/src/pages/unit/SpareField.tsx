@@ -9,6 +9,8 @@ import { Notice } from "../../ui/states";
 interface Props {
   unit: string;
   position: string;
+  /** The date of the service; empty for now. */
+  at: string;
   value: string;
   onChange: (type: string) => void;
   /** Fields beside it. */
@@ -16,8 +18,8 @@ interface Props {
 }
 
 /** The type of a new part, with the spares that keep the unit valid. Any other can be recorded. */
-export function SpareField({ unit, position, value, onChange, children }: Props) {
-  const pending = useAnswer(read.spares(unit, { spares: position, ...when() }));
+export function SpareField({ unit, position, at, value, onChange, children }: Props) {
+  const pending = useAnswer(read.spares(unit, { spares: position, ...when(), at }));
   const found = pending.loading ? undefined : pending.answer?.body;
   const unfit = found?.unfit.find(({ type }) => type === value.trim());
   return (

@@ -1,48 +1,22 @@
 import { read } from "../../api/calls";
-import type { DeepHistoryEntry, Description } from "../../api/objects";
+import type { Description } from "../../api/objects";
 import { useAnswer } from "../../api/useAnswer";
+import { useApp } from "../../app/context";
 import { when } from "../../app/location";
-import { period, shown } from "../../time/instants";
+import { micros, period, shown } from "../../time/instants";
 import { Card } from "../../ui/layout";
-import { CommitLink, ObjectLink } from "../../ui/objects";
+import { ObjectLink } from "../../ui/objects";
 import { Loaded, Notice } from "../../ui/states";
 import { WriteButton } from "../../writing/WriteDialog";
-import { Changes } from "../object/HistoryTab";
 import type { TabProps } from "../tab";
 import { Verdict } from "../object/Verdict";
 import { ChangeTable } from "../structure/CompareTab";
 import { Handover } from "./Handover";
 import { Occupants } from "./Occupants";
 import { ServiceDialog } from "./ServiceDialog";
+import { ServiceRecord } from "./ServiceRecord";
 import { SideBySide } from "./SideBySide";
-
-/** One event for each commit and date, newest first. */
-function ServiceRecord({ entries }: { entries: DeepHistoryEntry[] }) {
-  const events = new Map<string, { entry: DeepHistoryEntry; changes: string[] }>();
-  for (const entry of entries) {
-    const key = `${entry.from} ${entry.from === entries[0]?.from ? "" : entry.commit}`;
-    const event = events.get(key) ?? { entry, changes: [] };
-    const isFitting = entry.path !== "" && entry.from === entry.fitted;
-    if (!isFitting)
-      event.changes.push(
-        ...entry.changes.map((change) => (entry.path ? `${entry.path}: ${change}` : change)),
-      );
-    events.set(key, event);
-  }
-  return (
-    <ol class="events">
-      {[...events].reverse().map(([key, { entry, changes }]) => (
-        <li key={key}>
-          <strong>{shown(entry.from)}</strong> {entry.message || entry.labels.join(", ")}
-          <Changes changes={changes} />
-          <span class="muted">
-            <CommitLink commit={entry.commit} /> by {entry.author}
-          </span>
-        </li>
-      ))}
-    </ol>
-  );
-}
+import { Travels } from "./Travels";
 
 function FittedIn({ unit: { fitted_in: place } }: { unit: Description }) {
   if (!place) return null;
@@ -55,8 +29,19 @@ function FittedIn({ unit: { fitted_in: place } }: { unit: Description }) {
 }
 
 export function UnitTab({ record: { name }, versions }: TabProps) {
-  const { at, known } = when();
+  const { known } = when();
   const builtAt = versions[0]?.from;
+  const end = versions.at(-1)?.until;
+  const { now } = useApp();
+  const asked = micros(when().at) || now();
+  const retired = !!end && asked >= micros(end);
+  const unbuilt = !!builtAt && asked < micros(builtAt);
+  // Outside its life, it is shown as it was at the nearer end.
+  const at = retired
+    ? new Date(micros(end) / 1000 - 1).toISOString()
+    : unbuilt
+      ? builtAt
+      : when().at;
   const built = useAnswer(read.show(name, { at: builtAt, known }));
   const maintained = useAnswer(read.show(name, { at, known }));
   const history = useAnswer(read.deepHistory(name, { deep: true, limit: "all", known }));
@@ -67,13 +52,24 @@ export function UnitTab({ record: { name }, versions }: TabProps) {
 
   const service = unit && (
     <WriteButton label="Record a service…" class="primary">
-      {(close) => <ServiceDialog unit={unit} history={entries} onClose={close} />}
+      {(close) => <ServiceDialog name={name} history={entries} onClose={close} />}
     </WriteButton>
   );
   return (
     <div class="columns aside-right">
       <div class="stack">
+        {retired && (
+          <Notice tone="warn">
+            {name} was retired on {shown(end)}. This is how it was last.
+          </Notice>
+        )}
+        {unbuilt && (
+          <Notice tone="info">
+            {name} is not built yet on this date. This is how it was on {shown(builtAt)}.
+          </Notice>
+        )}
         {unit && <FittedIn unit={unit} />}
+        <Travels name={name} />
         <Card title="Positions over time" tools={service}>
           <Loaded from={history}>{(entries) => <Occupants name={name} entries={entries} />}</Loaded>
         </Card>
@@ -91,13 +87,9 @@ export function UnitTab({ record: { name }, versions }: TabProps) {
         )}
       </div>
       <div class="stack">
-        <Verdict name={name} />
+        {!retired && !unbuilt && <Verdict name={name} />}
         <Handover unit={name} />
-        {entries.length > 0 && (
-          <Card title="Service record">
-            <ServiceRecord entries={entries} />
-          </Card>
-        )}
+        {entries.length > 0 && <ServiceRecord name={name} entries={entries} />}
       </div>
     </div>
   );
