@@ -65,7 +65,6 @@ std::vector<Parameter> ParametersOf(const Command& command);
 
 // A few lines, or everything for a dry run.
 void PrintImpact(const answers::Impact& impact, Invocation& invocation);
-void PrintImpact(const Json& body, Invocation& invocation);
 
 // Runs `protean WORDS...` in this process, prints any error to `err`, and returns the exit code.
 int RunCommandLine(const std::vector<std::string>& words, Console& out, Console& err);

@@ -110,10 +110,6 @@ void PrintEdits(const answers::Impact& impact, Console& out) {
 
 }  // namespace
 
-void PrintImpact(const Json& body, Invocation& invocation) {
-  PrintImpact(answers::FromJson<answers::Impact>(body), invocation);
-}
-
 void PrintImpact(const answers::Impact& impact, Invocation& invocation) {
   Console& out = invocation.out();
   const bool dry_run = impact.dry_run;

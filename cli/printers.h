@@ -18,9 +18,6 @@ class Printers {
   Printers(void (*... print)(const Answers&, Invocation&))
       : printers_{
             {answers::TypeOf<Answers>(), reinterpret_cast<AnyFunction>(print), Call<Answers>}...} {}
-  Printers(void (*print)(const formats::Json&, Invocation&))
-      : printers_{{answers::TypeOf<formats::Json>(), reinterpret_cast<AnyFunction>(print),
-                   Call<formats::Json>}} {}
   // NOLINTEND
 
   bool empty() const { return printers_.empty(); }

@@ -26,8 +26,4 @@ std::optional<answers::BasisRecord> RecordOf(const std::optional<Basis>& basis) 
   return answers::BasisRecord{basis->at, basis->known};
 }
 
-Json FindingToJson(const engine::Finding& finding) { return answers::JsonOf(FindingOf(finding)); }
-
-Json BasisToJson(const std::optional<Basis>& basis) { return answers::JsonOf(RecordOf(basis)); }
-
 }  // namespace protean::operations

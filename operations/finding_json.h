@@ -13,12 +13,6 @@ answers::Reason ReasonOf(const engine::Finding& finding);
 answers::Finding FindingOf(const engine::Finding& finding);
 std::optional<answers::BasisRecord> RecordOf(const std::optional<Basis>& basis);
 
-// `{rule, path, origin, source, message, values, read}`
-Json FindingToJson(const engine::Finding& finding);
-
-// `{at, known}`, or null.
-Json BasisToJson(const std::optional<Basis>& basis);
-
 }  // namespace protean::operations
 
 #endif  // PROTEAN_OPERATIONS_FINDING_JSON_H_

@@ -12,6 +12,7 @@
 #include "operations/changes/entering.h"
 #include "operations/former_names.h"
 #include "operations/idempotency.h"
+#include "operations/spelled_remedies.h"
 #include "versioning/sites.h"
 
 namespace protean::operations {
@@ -97,14 +98,11 @@ absl::StatusOr<Reply> RunOnce(const Operation& operation, const Repository& repo
 }  // namespace
 
 Json JsonOf(const Reply& reply) {
-  if (reply.answer.type() == nullptr) return reply.body;
-  Json json = reply.answer.ToJson();
-  for (const auto& [key, value] : reply.body.members()) json.Add(key, value);
-  return json;
+  return reply.answer.type() != nullptr ? reply.answer.ToJson() : reply.body;
 }
 
 std::string WriteJson(const Reply& reply, bool indented) {
-  return reply.body.is_null() ? reply.answer.Write(indented) : JsonOf(reply).Write(indented);
+  return reply.answer.type() != nullptr ? reply.answer.Write(indented) : reply.body.Write(indented);
 }
 
 bool Request::Has(absl::string_view name) const {
@@ -194,6 +192,7 @@ std::vector<const answers::Type*> AnswersOf(const Operation& operation) {
 absl::StatusOr<Reply> RunOperation(const Operation& operation, const Repository& repository,
                                    const Request& request) {
   absl::StatusOr<Reply> reply = RunOnce(operation, repository, request);
+  if (!reply.ok()) reply = WithSpelledRemedies(reply.status(), operation);
   if (reply.ok()) PROTEAN_RETURN_IF_ERROR(CheckDeclared(operation, *reply));
   std::string caveat = CaveatOf(repository);
   if (caveat.empty()) return reply;

@@ -50,11 +50,7 @@ absl::StatusOr<Reply> ReplyWithPage(const Request& request, const Range& range, 
   for (const auto& item : range) {
     if (page->Contains(count++)) items.push_back(convert(item));
   }
-  if constexpr (std::same_as<decltype(items), Json::Items>) {
-    return Reply{.body = std::move(items), .total = count};
-  } else {
-    return Reply{.answer = std::move(items), .total = count};
-  }
+  return Reply{.answer = std::move(items), .total = count};
 }
 
 }  // namespace protean::operations

@@ -41,7 +41,8 @@ absl::Status Fill(const Folder& folder, File& log,
 absl::Status Folder::Create(absl::FunctionRef<absl::StatusOr<Position>(File& log)> fill) const {
   const auto occupied = [&] {
     if (CheckExists().ok())
-      return Refused(path_, " is a repository already\nhint: name a new folder with --repo");
+      return Refused(path_, " is a repository already\nhint: name a new folder with ",
+                     Remedy::Flag("repo"));
     return Refused(path_, " is not an empty folder\nhint: name a new folder");
   };
   std::error_code error;
@@ -78,7 +79,8 @@ absl::Status Folder::CheckExists() const {
       log.ok() && StartsAsLog(*log)) {
     return absl::OkStatus();
   }
-  return UnknownName(path_, " is not a Protean repository\nhint: `protean init` makes one");
+  return UnknownName(path_, " is not a Protean repository\nhint: ", Remedy::Command("init"),
+                     " makes one");
 }
 
 absl::StatusOr<File> Folder::TakeTurn() const {

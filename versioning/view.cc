@@ -82,8 +82,8 @@ absl::StatusOr<CommitId> CommitAt(const View& view, Instant time) {
   if (low.number > 0) return low;
   PROTEAN_ASSIGN_OR_RETURN(const CommitHeader first, view.snapshot().Header({1}));
   return Refused("nothing was known on ", ToText(time), ": the repository was made on ",
-                 ToText(first.recorded),
-                 "\nhint: --known is when a change was recorded; --at is when it took effect");
+                 ToText(first.recorded), "\nhint: ", Remedy::Flag("known"),
+                 " is when a change was recorded; ", Remedy::Flag("at"), " is when it took effect");
 }
 
 }  // namespace
@@ -158,7 +158,7 @@ absl::Status View::Missing(const Reference& reference, Instant at) const {
   PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, Lifetime(reference.name));
   if (reference.is_static()) {
     return UnknownName(reference.name, " has no version ", reference.version,
-                       "\nhint: `protean history --all` lists its versions");
+                       "\nhint: ", Remedy::Command("history").With("all"), " lists its versions");
   }
   return Refused(reference.name, " is not effective on ", ToText(at), "\nhint: it is effective ",
                  ToText(lifetime));

@@ -88,23 +88,17 @@ void Table::Print(Console& console, size_t indent) const {
   }
 }
 
-std::string ShortTime(const Json& time) {
+std::string ShortTime(Instant time) {
   constexpr absl::string_view kMidnight = "T00:00:00Z";
-  std::string text = time.text();
+  std::string text = Json(time).text();
   if (absl::EndsWith(text, kMidnight)) return text.substr(0, text.size() - kMidnight.size());
   const size_t fraction = text.find('.');
   return fraction == std::string::npos ? text : text.substr(0, fraction) + "Z";
 }
 
-std::string ShortTime(Instant time) { return ShortTime(Json(time)); }
-
-std::string ShortInterval(Instant from, Instant until) {
-  return ShortInterval(Json::Object({{"from", from}, {"until", until}}));
-}
-
-std::string ShortInterval(const Json& record) {
-  const std::string from = ShortTime(record["from"]);
-  const std::string until = ShortTime(record["until"]);
+std::string ShortInterval(Instant start, Instant end) {
+  const std::string from = ShortTime(start);
+  const std::string until = ShortTime(end);
   if (from.empty()) return until.empty() ? "at all times" : "until " + until;
   return absl::StrCat("from ", from, until.empty() ? " on" : " until ", until);
 }
@@ -114,10 +108,6 @@ std::string Counted(size_t count, absl::string_view noun, absl::string_view plur
   for (size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
   if (count == 1) return absl::StrCat(digits, " ", noun);
   return plural.empty() ? absl::StrCat(digits, " ", noun, "s") : absl::StrCat(digits, " ", plural);
-}
-
-size_t CountOf(const Json& number) {
-  return std::max<int64_t>(number.number().ToInteger().value_or(0), 0);
 }
 
 void PrintWrapped(Console& console, absl::string_view text, size_t indent) {

@@ -54,15 +54,9 @@ class Table {
 // As people read it: the date alone for midnight, else to the second. An open end is "".
 std::string ShortTime(Instant time);
 // `from 2019-01-01 until 2020-01-01` or `from 2019-01-01 on`.
-std::string ShortInterval(Instant from, Instant until);
-// A time from JSON as people read it: the date alone for midnight, else to the second. Null is "".
-std::string ShortTime(const Json& time);
-// `from 2019-01-01 until 2020-01-01` or `from 2019-01-01 on`, from the keys `from` and `until`.
-std::string ShortInterval(const Json& record);
+std::string ShortInterval(Instant start, Instant end);
 // `1 version`, `1,200 versions`. Without `plural`, it adds an s.
 std::string Counted(size_t count, absl::string_view noun, absl::string_view plural = {});
-// A whole number from JSON; 0 for anything else.
-size_t CountOf(const Json& number);
 
 // Prints `text` broken at spaces to fit the console. Lines after the first get `indent` spaces.
 void PrintWrapped(Console& console, absl::string_view text, size_t indent = 0);

@@ -16,8 +16,8 @@ namespace {
 using Product = std::vector<std::pair<const Property*, Value>>;
 
 absl::Status OutOfTime(absl::string_view question) {
-  return Refused("undecided: ", question, " was not found within the time limit\n",
-                 "hint: choose more values first, or raise --time-limit");
+  return Refused("undecided: ", question, " was not found within the time limit",
+                 "\nhint: choose more values first, or raise ", Remedy::Flag("time-limit"));
 }
 
 // Leaves the solver with the solutions that reach the goal.

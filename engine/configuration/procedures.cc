@@ -87,7 +87,7 @@ absl::StatusOr<Addition> Run(Session& session, const Application& application) {
   }
   const std::string result = ChoiceName(target, candidates[0]);
   return Refused("`", SourceOf(application), "` gives ", result,
-                 ", which does not fit the other choices\nhint: see --why ", result);
+                 ", which does not fit the other choices\nhint: see ", Remedy::Flag("why", result));
 }
 
 // The most urgent fix of a rule that stands in the way now, if its target can still be withdrawn.

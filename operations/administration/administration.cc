@@ -115,7 +115,7 @@ absl::StatusOr<Reply> RunRevert(const Repository& repository, const Request& req
   const std::optional<CommitId> commit = ParseCommitId(request.Get("commit"));
   if (!commit) {
     return BadInput("expected a commit such as c12, not ", request.Get("commit"),
-                    "\nhint: `protean log` lists them");
+                    "\nhint: ", Remedy::Command("log"), " lists them");
   }
   return Write(repository, request, "revert",
                [&](ChangeSet& change) { return Revert(change, *commit); });

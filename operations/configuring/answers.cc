@@ -55,8 +55,8 @@ absl::StatusOr<std::chrono::milliseconds> GetTimeLimit(const Request& request) {
   if (!request.Has("time-limit")) return std::chrono::seconds(kDefaultSeconds);
   const std::optional<Number> seconds = Number::Parse(request.Get("time-limit"));
   if (!seconds || *seconds < 0 || *seconds > kMaxSeconds) {
-    return BadInput("--time-limit takes a number of seconds up to ", kMaxSeconds, ", not ",
-                    request.Get("time-limit"));
+    return BadInput(Remedy::Flag("time-limit"), " takes a number of seconds up to ", kMaxSeconds,
+                    ", not ", request.Get("time-limit"));
   }
   return std::chrono::milliseconds(static_cast<int64_t>(seconds->ToDouble() * 1000));
 }

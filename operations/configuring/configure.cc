@@ -65,7 +65,7 @@ class Dialogue {
   absl::Status CompleteIfAsked() {
     const bool maximize = request_.Has("maximize");
     if (maximize && request_.Has("minimize"))
-      return BadInput("give either --minimize or --maximize");
+      return BadInput("give either ", Remedy::Flag("minimize"), " or ", Remedy::Flag("maximize"));
     if (!HasGoal() && !request_.Has("complete")) return absl::OkStatus();
     return Note(
         configurator_.CompleteFor({request_.Get(maximize ? "maximize" : "minimize"), maximize}));

@@ -57,8 +57,9 @@ absl::StatusOr<std::pair<Side, Side>> GetSides(const View& view, const Request& 
   if (request.Has("against")) {
     PROTEAN_ASSIGN_OR_RETURN(const Version version, after.view.Get(after.object, after.at));
     if (version.object->heading.role == Role::kType) {
-      return BadInput("--against is for orders and units, and ", after.object.name,
-                      " is a type\nhint: compare two times with --from and --to");
+      return BadInput(Remedy::Flag("against"), " is for orders and units, and ", after.object.name,
+                      " is a type\nhint: compare two times with ", Remedy::Flag("from"), " and ",
+                      Remedy::Flag("to"));
     }
     PROTEAN_ASSIGN_OR_RETURN(const Instant design, after.view.When(request.Get("against"), object));
     after.against = {design, after.view.known()};

@@ -36,14 +36,16 @@ absl::StatusOr<ListFilter> GetFilter(const Repository& repository, const View& v
                     .ancestor = std::string(view.CurrentName(request.Get("ancestor"))),
                     .ever = request.Has("ever")};
   if (request.Has("pattern")) {
-    if (request.Has("name")) return BadInput("give either PATTERN or --name, not both");
+    if (request.Has("name"))
+      return BadInput("give either PATTERN or ", Remedy::Flag("name"), ", not both");
     filter.name = request.Get("pattern");
   }
   for (const Role role : {Role::kType, Role::kConfiguration, Role::kIndividual}) {
     if (request.Get("role") == ToText(role)) filter.role = role;
   }
   if (request.Has("parent") && request.Has("roots")) {
-    return BadInput("give either --parent or --roots, not both");
+    return BadInput("give either ", Remedy::Flag("parent"), " or ", Remedy::Flag("roots"),
+                    ", not both");
   }
   if (request.Has("parent") || request.Has("roots")) {
     filter.parent = std::string(view.CurrentName(request.Get("parent")));

@@ -38,8 +38,9 @@ absl::StatusOr<formats::TableOptions> GetTableOptions(const Request& request) {
   if (request.Has("as")) PROTEAN_RETURN_IF_ERROR(Within("--as: ", CheckName(options.as)));
   for (const std::string& choice : request.GetAll("column")) {
     if (choice.find('=') == std::string::npos) {
-      return BadInput("--column ", choice, " has no header\n",
-                      "hint: write FIELD=HEADER, as in --column part=LibRef");
+      return BadInput(Remedy::Flag("column", choice),
+                      " has no header\nhint: write FIELD=HEADER, as in ", Remedy::Flag("column"),
+                      " part=LibRef");
     }
     options.columns.push_back(absl::StrSplit(choice, absl::MaxSplits('=', 1)));
   }

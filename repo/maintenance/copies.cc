@@ -89,8 +89,9 @@ absl::StatusOr<Source> OpenDump(const std::string& path, std::optional<CommitId>
     if (StartsAsLog(*dump)) {
       return RepositoryFailed(path, " is damaged: its end is missing");
     }
-    return BadInput(path, " is not a Protean dump\nhint: `protean restore` reads a backup folder, ",
-                    "and `protean import` reads tables and bundles");
+    return BadInput(path, " is not a Protean dump\nhint: ", Remedy::Command("restore"),
+                    " reads a backup folder, and ", Remedy::Command("import"),
+                    " reads tables and bundles");
   }
   PROTEAN_ASSIGN_OR_RETURN(Position head, ParseHead(trailer, path));
   PROTEAN_ASSIGN_OR_RETURN(head, CheckLog(*dump, head, last, progress));

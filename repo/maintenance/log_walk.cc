@@ -20,9 +20,9 @@ absl::StatusOr<Position> WalkLog(const File& log, const Position& head,
     progress.Report("reading the log", reached.commit.number, last.value_or(head.commit).number);
     if (const absl::Status added = indexer.AddCommit(log); !added.ok()) {
       if (reached.commit.number == 0) return added;
-      return RepositoryFailed(added.message(), "; the commits up to ", ToText(reached.commit),
-                              " are intact, and `protean backup DIR --known ",
-                              ToText(reached.commit), "` saves them");
+      return RepositoryFailed(
+          added.message(), "; the commits up to ", ToText(reached.commit), " are intact, and ",
+          Remedy::Command("backup", {"DIR"}).With("known", ToText(reached.commit)), " saves them");
     }
     PROTEAN_RETURN_IF_ERROR(after_commit(indexer));
     if (reached.commit == last) return reached;

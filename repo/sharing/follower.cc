@@ -67,9 +67,9 @@ absl::StatusOr<CommitId> Follower::Compare(const StoredSnapshot& snapshot) {
   if (ours == outlook->hash) return outlook->head;
   return RepositoryFailed(
       kDiverged, address_.shown(), ": ", ToText(common), " has the hash ",
-      ours.ToHex().substr(0, 12), " here and ", outlook->hash.ToHex().substr(0, 12),
-      " there\nhint: keep this folder for the commits that only it holds, and make the site anew "
-      "with `protean init --log`");
+      ours.ToHex().substr(0, 12), " here and ", outlook->hash.ToHex().substr(0, 12), " there",
+      "\nhint: keep this folder for the commits that only it holds, and make the site anew with ",
+      Remedy::Command("init").With("log"));
 }
 
 absl::StatusOr<CommitId> Follower::HeadAhead(const StoredSnapshot& snapshot) {
@@ -77,7 +77,8 @@ absl::StatusOr<CommitId> Follower::HeadAhead(const StoredSnapshot& snapshot) {
   if (head >= snapshot.head()) return head;
   return RepositoryFailed(kDiverged, address_.shown(), ", which has lost commits: it ends at ",
                           ToText(head), ", and this site holds ", ToText(snapshot.head()),
-                          "\nhint: `protean site --log ", address_.shown(), "` puts them back");
+                          "\nhint: ", Remedy::Command("site").With("log", address_.shown()),
+                          " puts them back");
 }
 
 absl::Status Follower::CatchUp(Replica::Turn& turn, const Progress& progress) {

@@ -82,8 +82,9 @@ absl::StatusOr<std::optional<LogAddress>> ReadLink(const Folder& folder) {
   PROTEAN_ASSIGN_OR_RETURN(const std::string text, file.Read(0, kMaxLinkBytes));
   absl::StatusOr<LogAddress> address = LogAddress::Parse(absl::StripAsciiWhitespace(text));
   if (address.ok()) return *std::move(address);
-  return RepositoryFailed(folder.link_path(), " is damaged: it holds no address\n",
-                          "hint: `protean site --log postgresql://...` writes it anew");
+  return RepositoryFailed(folder.link_path(), " is damaged: it holds no address\nhint: ",
+                          Remedy::Command("site").With("log", "postgresql://..."),
+                          " writes it anew");
 }
 
 absl::Status WriteLink(const Folder& folder, const LogAddress& address) {

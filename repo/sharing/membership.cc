@@ -34,10 +34,10 @@ absl::Status Contribute(const StoredSnapshot& snapshot, Follower& follower,
   while (true) {
     const absl::StatusOr<CommitId> head = follower.Compare(snapshot);
     if (IsDivergence(head.status())) {
-      return Refused(
-          "the shared log ", follower.address().shown(),
-          " holds another history than this repository\n"
-          "hint: name an empty database, or make a site of that log with `protean init --log`");
+      return Refused("the shared log ", follower.address().shown(),
+                     " holds another history than this repository",
+                     "\nhint: name an empty database, or make a site of that log with ",
+                     Remedy::Command("init").With("log"));
     }
     if (!head.ok() || *head >= snapshot.head()) return head.status();
     // Damage must not spread to the other sites.
@@ -81,8 +81,8 @@ absl::Status LeaveLog(const Folder& folder, bool force, const Progress& progress
   absl::Status status = address.status();
   if (address.ok() && *address) status = Follower(**address).CatchUp(*turn, progress);
   if (status.ok() || force) return RemoveLink(folder);
-  return RepositoryFailed(status.message(), "\nhint: --force leaves it all the same, at ",
-                          ToText(turn->published()->head()));
+  return RepositoryFailed(status.message(), "\nhint: ", Remedy::Flag("force"),
+                          " leaves it all the same, at ", ToText(turn->published()->head()));
 }
 
 absl::StatusOr<Standing> StandingOf(const Folder& folder) {

@@ -1,5 +1,6 @@
 #include "server/api/openapi.h"
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "model/errors/status.h"
 #include "operations/answers/failure.h"
+#include "operations/answers/impact.h"
 #include "operations/answers/session.h"
 #include "operations/schema/declarations.h"
 #include "operations/tokens.h"
@@ -69,7 +71,12 @@ Json DescribeBody(const std::vector<Parameter>& parameters, const Json& file) {
 }
 
 Json DescribeResponses(const Operation& operation) {
-  const std::vector<const answers::Type*> types = AnswersOf(operation);
+  std::vector<const answers::Type*> types = AnswersOf(operation);
+  // A write that is repeated under its idempotency key answers with its impact alone.
+  const answers::Type* impact = answers::TypeOf<answers::Impact>();
+  if (Commits(operation) && std::count(types.begin(), types.end(), impact) == 0) {
+    types.push_back(impact);
+  }
   Json headers = Json::Object({{"Protean-Answer", Component("headers", "Answer")},
                                {"Protean-Notes", Component("headers", "Notes")}});
   if (IsPaged(operation)) headers.Add("X-Total-Count", Component("headers", "Total"));

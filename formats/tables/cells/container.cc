@@ -99,8 +99,9 @@ absl::StatusOr<Grid> ReadRecords(const SourceFile& source) {
   const absl::StatusOr<Json> list = Json::Parse(source.text);
   if (!list.ok()) return Within(source.name + ": ", list.status());
   if (!list->is_array() || !std::all_of(list->items().begin(), list->items().end(), IsFlatRecord)) {
-    return BadInput(source.name, " is not a list of flat records\n",
-                    "hint: `protean export` writes JSON that can be imported");
+    return BadInput(source.name,
+                    " is not a list of flat records\nhint: ", Remedy::Command("export"),
+                    " writes JSON that can be imported");
   }
   Grid grid;
   grid.file = source.name;

@@ -21,8 +21,8 @@ absl::StatusOr<const Field*> FindField(const FieldList& fields, const std::strin
     if (field->Rank(HeaderMeanings(name))) return field;
   }
   names.insert(names.end(), {"note", "ignore"});
-  return BadInput("--column: there is no field ", Cited(name), "\nhint: the fields are ",
-                  absl::StrJoin(names, ", "));
+  return BadInput(Remedy::Flag("column"), ": there is no field ", Cited(name),
+                  "\nhint: the fields are ", absl::StrJoin(names, ", "));
 }
 
 bool HoldTheSame(const Sheet& sheet, size_t a, size_t b) {
@@ -66,7 +66,8 @@ absl::StatusOr<Columns> Columns::Of(Sheet& sheet, const FieldList& fields) {
       continue;
     }
     PROTEAN_ASSIGN_OR_RETURN(const Field* field, FindField(fields, name));
-    if (columns.IsSettled(*field)) return BadInput("--column names ", field->name, " twice");
+    if (columns.IsSettled(*field))
+      return BadInput(Remedy::Flag("column"), " names ", field->name, " twice");
     columns.Assign(*field, column);
     columns.chosen_.push_back(field);
   }

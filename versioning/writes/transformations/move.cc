@@ -32,25 +32,25 @@ absl::StatusOr<const Prototype*> ResolveFor(const ChangeSet& change, Resolver& r
   if (!IsType(*found) || resolver.BasisOf(*found) == basis) return found;
   PROTEAN_RETURN_IF_ERROR(change.view().Get({name}, change.at()).status());
   return Refused(name, " became a type after ", ToText(basis.at), ", ", ToText(basis.known),
-                 ", which is the basis of ", heir.name,
-                 "\nhint: migrate first, with `protean migrate ", heir.name, " --to now`");
+                 ", which is the basis of ", heir.name, "\nhint: migrate first, with ",
+                 Remedy::Command("migrate", {heir.name}).With("to", "now"));
 }
 
 absl::Status CheckParent(const Prototype& heir, const Prototype& parent) {
   const Heading& heading = parent.heading();
   if (heading.role == Role::kIndividual) {
-    return Refused(parent.name,
-                   " is an individual, so it cannot be a parent\nhint: `protean clone ",
-                   parent.name, " NEW` makes another like it");
+    return Refused(parent.name, " is an individual, so it cannot be a parent\nhint: ",
+                   Remedy::Command("clone", {parent.name, "NEW"}), " makes another like it");
   }
   if (heading.role == Role::kConfiguration && heir.heading().role != Role::kConfiguration) {
     return Refused(parent.name, " is a configuration, and the parent of ",
-                   IsType(heir) ? "a type" : "an individual", " must be a type",
-                   "\nhint: `protean promote ", parent.name, "` makes it one");
+                   IsType(heir) ? "a type" : "an individual",
+                   " must be a type\nhint: ", Remedy::Command("promote", {parent.name}),
+                   " makes it one");
   }
   if (heading.mixin && !heir.heading().mixin) {
-    return Refused(parent.name, " is a mixin, so it cannot be a parent\nhint: use --with ",
-                   parent.name);
+    return Refused(parent.name, " is a mixin, so it cannot be a parent\nhint: use ",
+                   Remedy::Flag("with", parent.name));
   }
   return absl::OkStatus();
 }
@@ -78,7 +78,8 @@ absl::StatusOr<Object> WithMixin(const ChangeSet& change, Resolver& resolver, co
                                  Object object, const std::string& name) {
   PROTEAN_ASSIGN_OR_RETURN(const Prototype* const mixin, ResolveFor(change, resolver, heir, name));
   if (!mixin->heading().mixin) {
-    return BadInput(name, " is not a mixin\nhint: to make it the parent, use --under ", name);
+    return BadInput(name, " is not a mixin\nhint: to make it the parent, use ",
+                    Remedy::Flag("under", name));
   }
   std::vector<std::string>& mixins = object.heading.mixins;
   if (std::find(mixins.begin(), mixins.end(), name) == mixins.end()) mixins.push_back(name);
@@ -243,8 +244,9 @@ absl::Status Move(ChangeSet& change, const Address& address, const Destination& 
     PROTEAN_RETURN_IF_ERROR(MoveObject(change, name, destination));
   } else {
     PROTEAN_RETURN_IF_ERROR(change.view().Get(address.object, change.at()).status());
-    return BadInput("--as names a component, and ", name, " is an object already",
-                    "\nhint: `protean clone ", name, " ", destination.name, "` copies it");
+    return BadInput(Remedy::Flag("as"), " names a component, and ", name,
+                    " is an object already\nhint: ",
+                    Remedy::Command("clone", {name, destination.name}), " copies it");
   }
   return CheckModels(change, stated, change.at());
 }
