@@ -12,9 +12,9 @@
 #include "absl/strings/str_cat.h"
 #include "schema-tests/random_fleet.h"
 #include "versioning/audit/audit.h"
-#include "versioning/links.h"
 #include "versioning/queries/structure/explosion.h"
 #include "versioning/queries/usage/where_used.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

@@ -13,7 +13,7 @@
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "repo/snapshot.h"
-#include "versioning/clamping.h"
+#include "versioning/resolving/clamping.h"
 #include "versioning/resolving/later_rules.h"
 #include "versioning/resolving/names.h"
 

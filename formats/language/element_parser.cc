@@ -18,6 +18,7 @@
 #include "model/errors/limits.h"
 #include "model/errors/suggestion.h"
 #include "model/notation/notation.h"
+#include "model/type_facts.h"
 
 namespace protean::formats {
 namespace {
@@ -53,15 +54,6 @@ std::vector<std::string> TakeSymbols(TokenReader& in) {
            !in.AtEnd());
   if (!in.TakeIf("}")) in.FailExpecting("',' or '}'");
   return symbols;
-}
-
-bool HoldsNumbers(const Attribute& attribute) {
-  if (attribute.kind != Attribute::Kind::kEnumeration) {
-    return attribute.kind == Attribute::Kind::kNumber ||
-           attribute.kind == Attribute::Kind::kInteger;
-  }
-  return std::all_of(attribute.symbols.begin(), attribute.symbols.end(),
-                     [](const std::string& symbol) { return Number::Parse(symbol).has_value(); });
 }
 
 // At `0..`, `-1/2..` or `*..`.

@@ -9,9 +9,9 @@
 #include "operations/answers/configuration.h"
 #include "operations/finding_json.h"
 #include "operations/reading.h"
-#include "versioning/clamping.h"
 #include "versioning/queries/columns.h"
 #include "versioning/queries/layers.h"
+#include "versioning/resolving/clamping.h"
 
 namespace protean::operations {
 namespace {

@@ -14,11 +14,11 @@
 #include "operations/reading/long_list.h"
 #include "operations/reading/query_json.h"
 #include "operations/rows.h"
-#include "versioning/clamping.h"
 #include "versioning/queries/columns.h"
 #include "versioning/queries/layers.h"
 #include "versioning/queries/listing.h"
 #include "versioning/queries/search/words.h"
+#include "versioning/resolving/clamping.h"
 
 namespace protean::operations {
 namespace {

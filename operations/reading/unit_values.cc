@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/errors/status.h"
-#include "versioning/clamping.h"
+#include "versioning/resolving/clamping.h"
 
 namespace protean::operations {
 

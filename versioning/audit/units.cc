@@ -8,9 +8,9 @@
 #include "model/errors/status.h"
 #include "versioning/audit/both_cores.h"
 #include "versioning/audit/findings.h"
-#include "versioning/links.h"
 #include "versioning/resolution.h"
 #include "versioning/resolving/alone.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

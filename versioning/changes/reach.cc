@@ -6,7 +6,7 @@
 
 #include "model/errors/status.h"
 #include "repo/snapshot.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

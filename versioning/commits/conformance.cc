@@ -10,10 +10,10 @@
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
 #include "versioning/commits/invariants.h"
-#include "versioning/links.h"
 #include "versioning/queries/usage/stays.h"
 #include "versioning/resolution.h"
 #include "versioning/resolving/alone.h"
+#include "versioning/resolving/links.h"
 #include "versioning/violation.h"
 
 namespace protean {

@@ -12,7 +12,7 @@
 #include "model/notation/notation.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/lasting_links.h"
-#include "versioning/timed_graph.h"
+#include "versioning/commits/timed_graph.h"
 #include "versioning/violation.h"
 
 namespace protean {

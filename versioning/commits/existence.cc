@@ -9,8 +9,8 @@
 #include "model/notation/notation.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/lasting_links.h"
-#include "versioning/links.h"
 #include "versioning/queries/usage/stays.h"
+#include "versioning/resolving/links.h"
 #include "versioning/violation.h"
 
 namespace protean {

@@ -11,7 +11,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "model/errors/status.h"
 #include "model/record_name.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

@@ -7,7 +7,7 @@
 #include "model/errors/status.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/propagation.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

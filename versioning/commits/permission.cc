@@ -7,9 +7,9 @@
 #include "model/errors/status.h"
 #include "model/record_name.h"
 #include "model/service_record.h"
-#include "versioning/clamping.h"
-#include "versioning/links.h"
 #include "versioning/queries/history/attribution.h"
+#include "versioning/resolving/clamping.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

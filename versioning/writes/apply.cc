@@ -10,8 +10,8 @@
 #include "model/errors/status.h"
 #include "model/name_translator.h"
 #include "repo/snapshot.h"
-#include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/links.h"
 #include "versioning/writes/model_checks.h"
 
 namespace protean {

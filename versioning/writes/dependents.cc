@@ -4,7 +4,7 @@
 
 #include "model/errors/status.h"
 #include "versioning/commits/draft.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

@@ -20,7 +20,7 @@
 #include "model/errors/status.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/lasting_links.h"
-#include "versioning/links.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

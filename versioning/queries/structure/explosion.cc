@@ -19,11 +19,11 @@
 #include "model/notation/notation.h"
 #include "model/possessions.h"
 #include "repo/snapshot.h"
-#include "versioning/links.h"
 #include "versioning/queries/ancestry.h"
 #include "versioning/queries/structure/enclosing.h"
 #include "versioning/queries/structure/line_changes.h"
 #include "versioning/resolving/family.h"
+#include "versioning/resolving/links.h"
 
 namespace protean {
 namespace {

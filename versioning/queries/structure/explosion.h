@@ -14,8 +14,8 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "model/nameplate.h"
-#include "versioning/clamping.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/clamping.h"
 #include "versioning/view.h"
 
 namespace protean {

@@ -9,8 +9,8 @@
 #include "model/nameplate.h"
 #include "model/notation/notation.h"
 #include "model/units.h"
-#include "versioning/links.h"
 #include "versioning/queries/ancestry.h"
+#include "versioning/resolving/links.h"
 #include "versioning/writes/model_checks.h"
 #include "versioning/writes/parts/rewriting.h"
 

@@ -2,8 +2,8 @@
 
 #include "engine/evaluation.h"
 #include "model/errors/status.h"
-#include "versioning/links.h"
 #include "versioning/resolution.h"
+#include "versioning/resolving/links.h"
 #include "versioning/violation.h"
 
 namespace protean {

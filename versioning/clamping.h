@@ -1,2 +1,0 @@
-// Internal, and moved.
-#include "versioning/resolving/clamping.h"

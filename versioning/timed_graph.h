@@ -1,2 +1,0 @@
-// Internal, and moved.
-#include "versioning/commits/timed_graph.h"
