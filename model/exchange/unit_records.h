@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "model/exchange/product_data.h"
 #include "model/time.h"
 
 namespace protean {
@@ -40,9 +41,18 @@ struct UnitRows {
 };
 
 // A row is a unit built as `type`, which may be an order. If it names a whole, it is instead the
-// component that was built into that whole at `position`.
+// component that was built into that whole at `position`, or at the one position that it fits.
 struct InstalledBase : UnitRows {
   TextColumn whole;
+  // For each of `values`, what it is as an attribute of its own, if the model has none of that
+  // name.
+  std::vector<AttributeTable::Column> attributes;
+  // A column such as `Seal lot`, unless the model has an attribute of that name.
+  struct Lots {
+    std::string part;
+    size_t column;  // In `values`.
+  };
+  std::vector<Lots> lots;
 };
 
 // A row is one thing done to a unit; `type` and `serial` are those of what goes in.
@@ -50,12 +60,19 @@ struct ServiceLog : UnitRows {
   enum class Action : uint8_t {
     kFit,  // The individual `serial` if there is one, else a new one.
     kRemove,
-    kSwap,  // Plain lines of `old_part` get the part `type`.
-    kSet,   // Only values.
+    kSwap,   // Plain lines of `old_part` get the part `type`.
+    kSet,    // Only values.
+    kLot,    // Plain lines of `type`, or else of `old_part`, are renewed from `lot`.
+    kVisit,  // Only its `event`, and any values.
   };
 
   TextColumn unit;
   TextColumn old_part;
+  TextColumn lot;
+  TextColumn event;  // The kind of visit, such as `inspection`.
+  TextColumn technician;
+  TextColumn work_order;
+  TextColumn remarks;
   std::vector<Action> actions;
 };
 

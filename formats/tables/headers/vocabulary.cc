@@ -135,7 +135,7 @@ constexpr Term kEnglish[] = {
      "x y op side layer rotation *section *operation *station *step *location *module *group "
      "*categor *subassembly *subsystem *purpose *usedfor *usage *where *area *zone *sheet *pos "
      "*midx *midy *center *seq *stage *phase *routing *function"},
-    {M::kRemark, "*remark *note *comment *memo *instruction"},
+    {M::kRemark, "findings workdone workperformed *remark *note *comment *memo *instruction"},
     {M::kMoneyOrMass, "*cost *price *weight *mass *amount"},
     {M::kBookkeeping,
      "*date *modified *created *changed *stock *link *url *datasheet *image *thumbnail *guid "

@@ -6,10 +6,14 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_set.h"
 #include "absl/strings/match.h"
+#include "absl/types/span.h"
 #include "formats/tables/columns/columns.h"
 #include "formats/tables/headers/fields.h"
 #include "formats/tables/shapes/item_master.h"
+#include "formats/tables/shapes/serials_by_type.h"
+#include "formats/tables/shapes/service_actions.h"
 #include "formats/tables/values/dates.h"
 #include "formats/tables/values/units.h"
 #include "model/errors/status.h"
@@ -17,8 +21,6 @@
 
 namespace protean::formats {
 namespace {
-
-using Action = ServiceLog::Action;
 
 // The first column that the user or its header gives to the field.
 size_t Mentioned(const Sheet& sheet, const Field& field) {
@@ -31,10 +33,17 @@ size_t Mentioned(const Sheet& sheet, const Field& field) {
   return kNoColumn;
 }
 
+constexpr absl::string_view kSerialEndings[] = {"serial number", "serial_number", "serial no.",
+                                                "serial no",     "serial",        "seriennummer",
+                                                "seriennr.",     "s/n",           "sn"};
+constexpr absl::string_view kLotEndings[] = {"lot number", "lot no.",      "lot no",
+                                             "lot",        "batch number", "batch no.",
+                                             "batch no",   "batch",        "charge"};
+
 // `motor` for `motor serial`, `motor.serial` or `Motor S/N`.
-std::optional<std::string> PathOfSerials(absl::string_view header) {
-  for (absl::string_view ending : {"serial number", "serial_number", "serial no.", "serial no",
-                                   "serial", "seriennummer", "seriennr.", "s/n", "sn"}) {
+std::optional<std::string> Before(absl::Span<const absl::string_view> endings,
+                                  absl::string_view header) {
+  for (absl::string_view ending : endings) {
     if (header.size() < ending.size() + 2 || !absl::EndsWithIgnoreCase(header, ending)) continue;
     const size_t gap = header.size() - ending.size() - 1;
     if (absl::StrContains(" ._-", header[gap])) return std::string(header.substr(0, gap));
@@ -55,6 +64,16 @@ absl::StatusOr<TextColumn> ReadNames(const Sheet& sheet, size_t column) {
   return names;
 }
 
+// Free text, which need not do as a name.
+TextColumn ReadTexts(const Sheet& sheet, size_t column) {
+  if (column == kNoColumn) return {};
+  DistinctCells cells = sheet.Distinct(column);
+  TextColumn texts{sheet.headers()[column], {}, std::move(cells.of_row)};
+  for (const Cell& cell : cells.cells)
+    texts.texts.push_back(SaysNothing(cell.text) ? "" : OnOneLine(cell.text));
+  return texts;
+}
+
 // The cell as it stands if that can be typed on a command line, else its number or date.
 std::string AsTyped(const AttributeTable::Entry& entry, const std::string& unit) {
   if (IsUnknown(entry.value)) return entry.text == "none" ? entry.text : "";
@@ -68,9 +87,11 @@ std::string AsTyped(const AttributeTable::Entry& entry, const std::string& unit)
                                                                       : entry.text;
 }
 
-absl::StatusOr<TextColumn> ReadValues(Sheet& sheet, size_t column) {
+absl::StatusOr<TextColumn> ReadValues(Sheet& sheet, size_t column,
+                                      std::vector<AttributeTable::Column>& attributes) {
   DistinctCells cells = sheet.Distinct(column);
-  PROTEAN_ASSIGN_OR_RETURN(const AttributeTable::Column read, ReadAttributeColumn(sheet, cells));
+  PROTEAN_ASSIGN_OR_RETURN(attributes.emplace_back(), ReadAttributeColumn(sheet, cells));
+  const AttributeTable::Column& read = attributes.back();
   const SplitHeader header(sheet.headers()[column]);
   TextColumn values{
       IsKnownUnit(header.bracketed) ? std::string(header.name) : sheet.headers()[column],
@@ -82,7 +103,8 @@ absl::StatusOr<TextColumn> ReadValues(Sheet& sheet, size_t column) {
 }
 
 // Reads what both kinds of table have. Every column without a field is a path.
-absl::Status ReadRows(Sheet& sheet, Columns& columns, UnitRows& rows) {
+absl::Status ReadRows(Sheet& sheet, Columns& columns, UnitRows& rows,
+                      std::vector<AttributeTable::Column>& attributes) {
   rows.file = sheet.grid().file;
   const DistinctCells days = sheet.Distinct(columns[FieldsOfUnits().date]);
   PROTEAN_ASSIGN_OR_RETURN(const std::vector<Dates> dates, ReadDates(sheet, {&days}));
@@ -97,12 +119,12 @@ absl::Status ReadRows(Sheet& sheet, Columns& columns, UnitRows& rows) {
   PROTEAN_ASSIGN_OR_RETURN(rows.type, ReadNames(sheet, columns[FieldsOfUnits().type]));
   PROTEAN_ASSIGN_OR_RETURN(rows.position, ReadNames(sheet, columns[FieldsOfUnits().position]));
   for (size_t column : columns.Unused()) {
-    if (const std::optional<std::string> path = PathOfSerials(sheet.headers()[column])) {
+    if (const std::optional<std::string> path = Before(kSerialEndings, sheet.headers()[column])) {
       PROTEAN_ASSIGN_OR_RETURN(rows.serials.emplace_back(), ReadNames(sheet, column));
       rows.serials.back().header = *path;
       columns.Use(column, "serial of a component");
-    } else if (!sheet.headers()[column].empty()) {
-      PROTEAN_ASSIGN_OR_RETURN(rows.values.emplace_back(), ReadValues(sheet, column));
+    } else if (!Folded(sheet.headers()[column]).empty()) {
+      PROTEAN_ASSIGN_OR_RETURN(rows.values.emplace_back(), ReadValues(sheet, column, attributes));
       columns.Use(column, "attribute");
     }
   }
@@ -125,35 +147,41 @@ void Summarize(Sheet& sheet, const UnitRows& rows,
   }
 }
 
-absl::StatusOr<Action> ActionOf(const Sheet& sheet, const Columns& columns, const ServiceLog& log,
-                                size_t row) {
-  const size_t column = columns[FieldsOfUnits().action];
-  const std::string word = Folded(sheet.text(row, column));
-  const bool placed = !log.position[row].empty();
-  const bool names_part = !log.type[row].empty() || !log.serial[row].empty();
-  if (IsAmong(word, "remove removed removal ausbau ausbauen ausgebaut")) {
-    if (placed) return Action::kRemove;
-    return sheet.Fault(row, columns[FieldsOfUnits().position], "a removal needs a position");
+// `Installed in` may also head the sites at which units stand.
+bool NamesUnits(const Sheet& sheet, size_t column, size_t serial_column) {
+  absl::flat_hash_set<absl::string_view> serials;
+  for (size_t row = 0; row < sheet.rows(); ++row) serials.insert(sheet.text(row, serial_column));
+  const std::vector<Cell> cells = sheet.Distinct(column).cells;
+  const auto& is_known = sheet.options().is_known;
+  return std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) {
+    return !cell.text.empty() && (serials.contains(cell.text) || (is_known && is_known(cell.text)));
+  });
+}
+
+absl::Status AssignBaseColumns(const Sheet& sheet, Columns& columns) {
+  const UnitFields& f = FieldsOfUnits();
+  for (const Field* field : {&f.serial, &f.type, &f.date})
+    PROTEAN_RETURN_IF_ERROR(columns.Choose(*field));
+  columns.AssignFirst(f.serial, columns.Candidates(f.unit));
+  std::vector<size_t> wholes = columns.Candidates(f.whole);
+  if (columns.Likeliest(f.position) == kNoColumn) {
+    std::erase_if(wholes,
+                  [&](size_t column) { return !NamesUnits(sheet, column, columns[f.serial]); });
   }
-  if (!word.empty() &&
-      !IsAmong(word,
-               "replace replaced replacement install installed fit fitted swap swapped exchange "
-               "set edit tausch austausch tauschen ersetzen einbau einbauen eingebaut")) {
-    return sheet.Fault(row, column,
-                       absl::StrCat(Cited(sheet.text(row, column)), " is not an action"),
-                       "write replace, install, remove, swap or set");
-  }
-  if (placed && names_part) return log.type[row] == "none" ? Action::kRemove : Action::kFit;
-  if (!placed && !log.old_part[row].empty() && !log.type[row].empty()) return Action::kSwap;
-  const auto has_value = [&](const TextColumn& values) { return !values[row].empty(); };
-  if (!names_part && (word.empty() || IsAmong(word, "set edit")) &&
-      std::any_of(log.values.begin(), log.values.end(), has_value)) {
-    return Action::kSet;
-  }
-  return sheet.Fault(
-      row, kNoColumn, "this row does not say what was done",
-      "give a position with the new type or serial, a position with the action remove, "
-      "or an old part with the new one");
+  PROTEAN_RETURN_IF_ERROR(columns.Choose(f.whole, wholes));
+  if (columns.Has(f.whole)) PROTEAN_RETURN_IF_ERROR(columns.Choose(f.position));
+  PROTEAN_RETURN_IF_ERROR(columns.Require(f.serial, "serial numbers"));
+  return columns.Require(f.type, "the order or type of each unit");
+}
+
+// The field that the row needs and leaves empty, or null.
+const Field* FindLacking(const Columns& columns, const InstalledBase& base, size_t row) {
+  const UnitFields& f = FieldsOfUnits();
+  if (base.serial[row].empty()) return &f.serial;
+  if (!base.whole[row].empty())
+    return base.position[row].empty() && base.type[row].empty() ? &f.position : nullptr;
+  if (base.type[row].empty()) return &f.type;
+  return base.dates[row] == kBeginning && columns.Has(f.date) ? &f.date : nullptr;
 }
 
 }  // namespace
@@ -171,36 +199,32 @@ TableSubject SubjectOf(const Sheet& sheet) {
   };
   if (!has_serials(f.unit) && !has_serials(f.serial)) return TableSubject::kParts;
   if (has(f.whole) && has(f.position)) return TableSubject::kUnits;
-  if (has(f.date) && (has(f.position) || has(f.action) || has(f.old_part)))
+  if (has(f.date) && (has(f.position) || has(f.action) || has(f.old_part) ||
+                      (has(f.unit) && (has(f.technician) || has(f.work_order)) && !has(f.serial))))
     return TableSubject::kServices;
   return has(f.type) ? TableSubject::kUnits : TableSubject::kParts;
 }
 
 absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet, Columns& columns) {
   const UnitFields& f = FieldsOfUnits();
-  for (const Field* field : {&f.serial, &f.type, &f.date, &f.whole})
-    PROTEAN_RETURN_IF_ERROR(columns.Choose(*field));
-  if (const auto units = columns.Candidates(f.unit); !units.empty())
-    columns.Assign(f.serial, units[0]);
-  if (columns.Has(f.whole)) PROTEAN_RETURN_IF_ERROR(columns.Choose(f.position));
-  PROTEAN_RETURN_IF_ERROR(columns.Require(f.serial, "serial numbers"));
-  PROTEAN_RETURN_IF_ERROR(columns.Require(f.type, "the order or type of each unit"));
+  PROTEAN_RETURN_IF_ERROR(AssignBaseColumns(sheet, columns));
   InstalledBase base;
-  PROTEAN_RETURN_IF_ERROR(ReadRows(sheet, columns, base));
+  PROTEAN_RETURN_IF_ERROR(ReadRows(sheet, columns, base, base.attributes));
   PROTEAN_ASSIGN_OR_RETURN(base.whole, ReadNames(sheet, columns[f.whole]));
+  for (size_t column = 0; column < base.values.size(); ++column) {
+    if (auto part = Before(kLotEndings, base.values[column].header))
+      base.lots.push_back({*std::move(part), column});
+  }
   size_t units = 0;
   for (size_t row = 0; row < base.size(); ++row) {
-    const bool is_unit = base.whole[row].empty();
-    units += is_unit ? 1 : 0;
-    const Field* lacking = base.serial[row].empty() ? &f.serial
-                           : !is_unit ? (base.position[row].empty() ? &f.position : nullptr)
-                           : base.type[row].empty()                               ? &f.type
-                           : base.dates[row] == kBeginning && columns.Has(f.date) ? &f.date
-                                                                                  : nullptr;
-    if (lacking != nullptr)
+    units += base.whole[row].empty() ? 1 : 0;
+    if (const Field* lacking = FindLacking(columns, base, row)) {
       return sheet.Fault(row, columns[*lacking],
                          absl::StrCat("the ", lacking->name, " is missing"));
+    }
   }
+  PROTEAN_RETURN_IF_ERROR(NameUnitsByType(sheet, columns, base));
+  if (columns.Has(f.date)) WarnOfUnusedDate(sheet, columns[f.date]);
   if (!columns.Has(f.date))
     sheet.report().Assume("no column has dates, so the units are built at --at, else now");
   sheet.report().kind = "installed base";
@@ -215,25 +239,40 @@ absl::StatusOr<InstalledBase> ReadInstalledBase(Sheet& sheet, Columns& columns) 
 
 absl::StatusOr<ServiceLog> ReadServiceLog(Sheet& sheet, Columns& columns) {
   const UnitFields& f = FieldsOfUnits();
-  const FieldList fields{&f.unit, &f.date, &f.position, &f.action, &f.old_part, &f.type, &f.serial};
+  const FieldList fields{&f.unit,     &f.date, &f.position, &f.action,
+                         &f.old_part, &f.type, &f.serial,   &f.lot};
   // Where no header says unit, a plain `Serial` is the unit's and a `New serial` the part's.
   if (const auto serials = columns.Candidates(f.serial);
       columns.Candidates(f.unit).empty() && !serials.empty()) {
     columns.Assign(f.unit, *std::min_element(serials.begin(), serials.end()));
   }
+  PROTEAN_RETURN_IF_ERROR(columns.Choose(f.unit));
+  const size_t types_of_units = FindTypesOfUnits(sheet, columns);
+  if (types_of_units != kNoColumn) columns.Use(types_of_units, "type of the unit");
+  for (const Field* field : {&f.technician, &f.work_order, &f.remarks})
+    columns.AssignFirst(*field, columns.Candidates(*field));
   for (const Field* field : fields) PROTEAN_RETURN_IF_ERROR(columns.Choose(*field));
   PROTEAN_RETURN_IF_ERROR(columns.Require(f.unit, "the units' serial numbers"));
   PROTEAN_RETURN_IF_ERROR(columns.Require(f.date, "the date of each service"));
   ServiceLog log;
-  PROTEAN_RETURN_IF_ERROR(ReadRows(sheet, columns, log));
+  std::vector<AttributeTable::Column> attributes;
+  PROTEAN_RETURN_IF_ERROR(ReadRows(sheet, columns, log, attributes));
   PROTEAN_ASSIGN_OR_RETURN(log.unit, ReadNames(sheet, columns[f.unit]));
   PROTEAN_ASSIGN_OR_RETURN(log.old_part, ReadNames(sheet, columns[f.old_part]));
+  PROTEAN_ASSIGN_OR_RETURN(log.lot, ReadNames(sheet, columns[f.lot]));
+  PROTEAN_ASSIGN_OR_RETURN(log.event, ReadNames(sheet, columns[f.action]));
+  PROTEAN_ASSIGN_OR_RETURN(log.technician, ReadNames(sheet, columns[f.technician]));
+  log.work_order = ReadTexts(sheet, columns[f.work_order]);
+  log.remarks = ReadTexts(sheet, columns[f.remarks]);
+  if (types_of_units != kNoColumn) log.unit = WithTypes(log.unit, ReadTexts(sheet, types_of_units));
   for (size_t row = 0; row < log.size(); ++row) {
     if (log.unit[row].empty()) return sheet.Fault(row, columns[f.unit], "the unit is missing");
     if (log.dates[row] == kBeginning)
       return sheet.Fault(row, columns[f.date], "the date is missing");
-    PROTEAN_ASSIGN_OR_RETURN(log.actions.emplace_back(), ActionOf(sheet, columns, log, row));
   }
+  PROTEAN_RETURN_IF_ERROR(ReadActions(sheet, columns, log));
+  if (sheet.options().has_date)
+    sheet.report().Warn("--at has no effect, since every service has its date");
   sheet.report().kind = "service records";
   sheet.report().summary =
       absl::StrCat(NumberOf(log.size(), "record"), " of ", NumberOf(log.unit.texts.size(), "unit"));

@@ -69,13 +69,17 @@ bool RowDetails::Any(const UnitRows& rows, size_t row) {
 
 absl::Status RowDetails::Add(const UnitRows& rows, size_t row, const Reference& owner, Instant at,
                              const std::string& prefix, std::vector<engine::Edit>& values,
-                             Serials& serials) {
+                             Serials& serials, std::vector<size_t>* others) {
   PROTEAN_ASSIGN_OR_RETURN(const Headers* headers, HeadersIn(rows, owner, at));
   auto header = headers->paths.begin();
   for (const auto* columns : {&rows.values, &rows.serials}) {
     for (const TextColumn& column : *columns) {
       std::string path = *header++;
       if (column[row].empty()) continue;
+      if (path.empty() && others != nullptr && columns == &rows.values) {
+        others->push_back(&column - rows.values.data());
+        continue;
+      }
       if (path.empty() && noted_.insert(column.header).second) {
         change_.Note(absl::StrCat("skipped column ", QuoteText(column.header),
                                   " where it is no attribute, part or option, as in ", owner.name));

@@ -37,9 +37,11 @@ class RowDetails {
   // Whether the row has any.
   static bool Any(const UnitRows& rows, size_t row);
   // Adds those of a row whose paths start in the object `owner`, which is at `prefix`. A column
-  // that names nothing in it, such as `Customer`, is skipped with a note.
+  // that names nothing in it, such as `Customer`, is skipped with a note; or, with `others`, its
+  // position in `rows.values` goes there.
   absl::Status Add(const UnitRows& rows, size_t row, const Reference& owner, Instant at,
-                   const std::string& prefix, std::vector<engine::Edit>& values, Serials& serials);
+                   const std::string& prefix, std::vector<engine::Edit>& values, Serials& serials,
+                   std::vector<size_t>* others = nullptr);
 
  private:
   struct Headers {

@@ -25,6 +25,7 @@ struct ServiceEvent {
   const std::string& type() const { return log->type[row]; }
   const std::string& serial() const { return log->serial[row]; }
   const std::string& old_part() const { return log->old_part[row]; }
+  const std::string& lot() const { return log->lot[row]; }
 
   const ServiceLog* log;
   uint32_t row;
