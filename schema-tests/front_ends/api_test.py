@@ -147,7 +147,8 @@ class ApiTest(RepositoryTest):
     def test_the_next_page_keeps_the_filter_and_the_commit(self):
         self.apply("\n".join(f"type P{n} {{ n: integer = {n} }}" for n in range(9)))
         for n, where in enumerate(["n > 3", "n > 3" + " and n != 100" * 100]):
-            response = self.server.post("/objects", {"where": where, "limit": 2}, X_HTTP_Method_Override="GET")
+            response = self.server.post("/objects", {"where": where, "limit": 2},
+                                        X_HTTP_Method_Override="GET")
             expected = self.json_of("list", "--where", where)
             self.apply(f"type A{n} {{ n: integer = 5 }}")
             listed = response.json()

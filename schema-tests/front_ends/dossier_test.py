@@ -53,8 +53,8 @@ class DossierTest(RepositoryTest):
         self.protean("instantiate", "Pump", "--as", "P/1", "--serial", "motor=M-1", "--lot", "Seal=L7",
                      "--at", "2020-03-01")
         self.attach("M-1", "test: #1.txt", "passed", "2020-03-01")
-        self.protean("service", "P/1", "--replace", "motor=Motor", "--serial", "motor=M-2", "--at", "2021-01-01",
-                     "-m", MARKUP, "--author", "kim")
+        self.protean("service", "P/1", "--replace", "motor=Motor", "--serial", "motor=M-2",
+                     "--at", "2021-01-01", "-m", MARKUP, "--author", "kim")
         self.protean("edit", "P/1", f"customer={MARKUP}", "--at", "2021-02-01")
 
     def attach(self, owner, name, text, date):
@@ -68,7 +68,8 @@ class DossierTest(RepositoryTest):
     def test_it_shows_the_unit_as_built_and_as_maintained(self):
         text = self.dossier()
         sections = Page(text).sections
-        self.assertEqual(sections["Parts as built"][1:], [["marked", "Motor", "motor", "1", "M-1"], ["Seal", "2", "L7"]])
+        self.assertEqual(sections["Parts as built"][1:],
+                         [["marked", "Motor", "motor", "1", "M-1"], ["Seal", "2", "L7"]])
         self.assertEqual(sections["Parts as maintained"][1], ["marked", "Motor", "motor", "1", "M-2"])
         service = next(row for row in sections["Service record"] if row[:1] == ["2021-01-01"])
         self.assertEqual(service[2:4], [MARKUP, "kim"])

@@ -21,7 +21,8 @@ class RepeatsTest(RepositoryTest):
         self.assertEqual({response.json()["commit"] for response in responses}, {"c3"})
         self.assertEqual([response.headers["Idempotent-Replayed"] for response in responses].count("true"), 4)
         self.assert_failure(server.post(*NEW), 422, "already an object")
-        self.assert_failure(server.post("/objects", {"name": "other", "of": "Bike"}, Idempotency_Key="k"), 400)
+        other = server.post("/objects", {"name": "other", "of": "Bike"}, Idempotency_Key="k")
+        self.assert_failure(other, 400, "used for another write")
 
     def test_a_proxy_that_gives_up_leaves_the_outcome_unknown(self):
         server = self.serve()
@@ -41,7 +42,7 @@ class RepeatsTest(RepositoryTest):
         listener = self.enterContext(socket.create_server(("127.0.0.1", 0)))
 
         def relay():
-            with listener.accept()[0] as client, socket.create_connection(("127.0.0.1", server.port)) as upstream:
+            with listener.accept()[0] as client, self.connect(server) as upstream:
                 request = b""
                 while not request.endswith(b"--\r\n"):
                     request += client.recv(1 << 16)

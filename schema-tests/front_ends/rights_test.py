@@ -84,7 +84,8 @@ class RightsTest(RepositoryTest):
         self.assert_refused(technician("approve", "skid", "--party", "sales"), "needs the right orders")
         self.assert_allowed(inspector("approve", "skid", "--party", "quality"))
         self.assert_allowed(anyone("approve", "skid", "--party", "sales"))
-        self.assertEqual([(given["party"], given["author"]) for given in self.json_of("show", "skid")["approvals"]],
+        approvals = self.json_of("show", "skid")["approvals"]
+        self.assertEqual([(given["party"], given["author"]) for given in approvals],
                          [("quality", "inspector"), ("sales", "anyone")])
 
     def test_a_change_is_signed_by_the_holders_and_released_within_the_rights(self):
@@ -95,11 +96,13 @@ class RightsTest(RepositoryTest):
         self.assert_allowed(designer("attach", "Pump", "model.pdm", "--change", "ECO-1"))
         self.assertEqual(self.json_of("documents", "Pump"), [])
         self.assertEqual(self.protean("documents", "Pump", "--get", "model.pdm", "--change", "ECO-1"), PUMPS)
-        self.assert_refused(self.editor("other")("change", "approve", "ECO-1", "--party", "quality"), "the party")
+        other = self.editor("other")
+        self.assert_refused(other("change", "approve", "ECO-1", "--party", "quality"), "the party")
         self.assert_allowed(inspector("change", "approve", "ECO-1", "--party", "quality"))
         self.assert_refused(inspector("change", "release", "ECO-1"), "needs the right products")
         self.assert_refused(designer("change", "release", "ECO-1"), "needs the right back-date")
-        self.assert_allowed(self.editor("manager", "--may", "products,back-date")("change", "release", "ECO-1"))
+        manager = self.editor("manager", "--may", "products,back-date")
+        self.assert_allowed(manager("change", "release", "ECO-1"))
         self.assertEqual(self.protean("documents", "Pump", "--get", "model.pdm"), PUMPS)
 
     def test_tokens_say_what_they_may(self):

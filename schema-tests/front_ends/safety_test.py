@@ -102,12 +102,13 @@ class ProtocolTest(RepositoryTest):
         server = self.serve()
         answer = server.request("GET", server.url + "/api/v1/objects?prefix=Sp", Host="other.example")
         self.assertEqual([entry["name"] for entry in answer.json()], ["Spoke"])
-        self.assert_failure(server.request("GET", "http://other.example/api/v1/policy", Host="localhost"), 403)
+        foreign = server.request("GET", "http://other.example/api/v1/policy", Host="localhost")
+        self.assert_failure(foreign, 403)
 
     def test_a_query_is_read_as_browsers_write_it(self):
         server = self.serve()
-        self.assertEqual([entry["name"] for entry in server.get("/objects?&where=size>50+and+size%2B1<60").json()],
-                         ["order"])
+        found = server.get("/objects?&where=size>50+and+size%2B1<60").json()
+        self.assertEqual([entry["name"] for entry in found], ["order"])
         self.assert_failure(server.get("/objects?prefix=100%"), 400, "%25")
 
     def test_every_answer_is_dated(self):

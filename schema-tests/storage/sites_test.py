@@ -274,7 +274,8 @@ class SitesTest(RepositoryTest):
         self.assertIn("not known whether c3 was stored", writer.stderr.read())
 
     def test_a_long_write_is_not_starved_by_short_ones(self):
-        (self.folder / "long.pdm").write_text("\n".join(f"type Long{n} {{ uses 1 Wheel }}" for n in range(3000)))
+        types = [f"type Long{n} {{ uses 1 Wheel }}" for n in range(3000)]
+        (self.folder / "long.pdm").write_text("\n".join(types))
         busy = self.serve_all()[0]
         with self.writers([busy], other_commits=1) as go_on:
             self.protean("apply", "long.pdm", "--repo", "west")
