@@ -101,6 +101,8 @@ function Steps({ change }: Of) {
 
 function Withdraw({ change, row }: Of & { row: ChangeRedlineRow }) {
   const text = row.after ?? row.before;
+  // A label is no element, and goes only with all the edits of its type.
+  if (text?.startsWith('label "')) return null;
   // Two elements can have one name, as the lines of one part do, but never one text.
   const elements = row.element === "heading" ? row.element : text;
   return (
