@@ -20,9 +20,9 @@ scenario("the date control governs search, values, structure and comparison", as
   await sees(site.region("Values"), /speed\s*1 m\/s\s*Lift\s*default/);
 
   await page.getByRole("link", { name: "Structure" }).click();
-  await sees(page.getByRole("tree"), /Bracket.*Bolt\s*4/);
+  await sees(page.getByRole("tree"), /Bracket.*Bolt Hex bolt.*Nm\s*4/);
   await page.getByRole("slider").press("ArrowRight");
-  await sees(page.getByRole("tree"), /Bracket.*Bolt\s*6.*LockWasher/);
+  await sees(page.getByRole("tree"), /Bracket.*Bolt Hex bolt.*Nm\s*6.*LockWasher/);
   assert.equal(await site.field("Effective date").inputValue(), "2018-04-01");
 
   await page.getByRole("link", { name: "Compare" }).click();
@@ -31,7 +31,7 @@ scenario("the date control governs search, values, structure and comparison", as
   await site.open("/objects/Bracket/structure?at=2017-01-01&view=totals");
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Download as CSV" }).click();
-  assert.match(readFileSync(await (await download).path(), "utf8"), /Bolt,4,\r?\nRailClip,2/);
+  assert.match(readFileSync(await (await download).path(), "utf8"), /Bolt,4,.*\r?\nRailClip,2/);
 
   await site.open("/objects/LockWasher?at=2017-01-01");
   await sees(page, "LockWasher is not effective on this date");

@@ -14,7 +14,7 @@ scenario("an engineer configures a lift, has it approved and builds it", async (
   await page.getByRole("link", { name: "Office", exact: true }).click();
   await enter(site, "floors", "6");
   await sees(page.getByRole("group", { name: "travel" }), "12.5 to 22.5 m");
-  await sees(site.region("Bill of materials"), /LandingDoor\s*6/);
+  await sees(site.region("Bill of materials"), /LandingDoor Landing door with frame\s*6/);
 
   await site.button("touch_panel, available").click();
   await site.button("accessible, unavailable").click();
@@ -29,9 +29,9 @@ scenario("an engineer configures a lift, has it approved and builds it", async (
   await sees(dialog, "Floors are 2.5 to 4.5 m apart");
   await site.commit("Keep my choices");
   await enter(site, "travel", "15");
-  await site.button("Car630, available").click();
-  await site.button("Car1000, unavailable").click();
-  await site.button("Car1000, selected").waitFor();
+  await site.button("Car for 8 persons, available").click();
+  await site.button("Car for 13 persons, unavailable").click();
+  await site.button("Car for 13 persons, selected").waitFor();
 
   await page.reload();
   await site.button("accessible, selected").waitFor();

@@ -14,4 +14,4 @@ export type {
 
 export type OptionState = answers.Explanation["state"];
 /** Its `conflict` tells it from a Refusal. */
-export type Standing = answers.Standing & { conflict?: undefined; filled?: string[] };
+export type Standing = answers.Standing & { conflict?: undefined };

@@ -1,19 +1,8 @@
 // What the API says about the repository as a whole, and about writes.
 
-import type { Instant, VersionMade } from "./answers";
+import type { Instant } from "./answers";
 
 export type * from "./answers";
-
-export type Redlined = VersionMade & {
-  changes?: {
-    change: string;
-    kind: string;
-    name: string;
-    before: string | null;
-    after: string | null;
-  }[];
-  change_count?: number;
-};
 
 export type Access = "reader" | "editor" | "administrator";
 

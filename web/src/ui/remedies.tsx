@@ -84,7 +84,7 @@ export function RemedyView({ remedy }: { remedy: Remedy }) {
   if (!control?.set) return <>{text}</>;
   return (
     <button type="button" class="link" onClick={control.set}>
-      {remedy.label ?? text}
+      {text}
     </button>
   );
 }

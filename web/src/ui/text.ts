@@ -16,7 +16,7 @@ export function listed(names: string[], count = names.length, most = 5): string 
 }
 
 export function quantity(amount: Exact | null, unit?: string | null): string {
-  if (amount === null) return "?";
+  if (amount === null) return "varies";
   // The decimals of a fraction such as 1/3 would push the unit out of sight.
   const digits = String(amount).replace(/(\.0*\d{6})\d{6,}$/, "$1…");
   return unit ? `${digits} ${unit}` : digits;

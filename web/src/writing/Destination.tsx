@@ -16,7 +16,7 @@ export function Destination() {
   return (
     <SelectField
       label="Goes into"
-      choices={[["", "No change: commit it directly"], ...changes]}
+      choices={[["", "The repository, at once"], ...changes]}
       value={parameter("change")}
       onChange={(change) => setParameters({ change, at: "" })}
     />

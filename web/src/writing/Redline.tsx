@@ -1,4 +1,4 @@
-import type { Redlined } from "../api/repository";
+import type { Impact } from "../api/repository";
 import { shown } from "../time/instants";
 import { Table } from "../ui/layout";
 import { Notice } from "../ui/states";
@@ -9,14 +9,14 @@ const SIGNS: Record<string, string> = { removed: "−", changed: "~", added: "+"
 const FIRST_ROWS = 10;
 
 /** The lines and values that a write takes away, changes and adds. What goes is listed first. */
-export function Redline({ versions }: { versions: Redlined[] }) {
+export function Redline({ versions }: Pick<Impact, "versions">) {
   // A version that is only carried forward repeats what was stated.
   const stated = versions.filter(({ cause }) => cause !== "carried-forward");
   const rows = stated
-    .flatMap(({ object, from, changes = [] }) => changes.map((each) => ({ ...each, object, from })))
+    .flatMap(({ object, from, changes }) => changes.map((each) => ({ ...each, object, from })))
     .sort((a, b) => ORDER.indexOf(a.change) - ORDER.indexOf(b.change));
   if (rows.length === 0) return null;
-  const unlisted = stated.reduce((sum, each) => sum + (each.change_count ?? 0), 0) - rows.length;
+  const unlisted = stated.reduce((sum, each) => sum + each.change_count, 0) - rows.length;
   const removed = rows.filter(({ change, kind }) => change === "removed" && kind === "line").length;
   const objects = new Set(rows.map(({ object }) => object));
   const dates = new Set(rows.map(({ from }) => from));

@@ -13,10 +13,12 @@ export interface WriteBasis {
 /** Writes below it are refused if someone else has changed the object or its components since. */
 export const BasisContext = createContext<WriteBasis | null>(null);
 
+const STATING_FILES = ["/import", "/apply"];
+
 /** The commit that `call` is based on; undefined if it is no write to objects that may exist. */
 export function useBasedOn(call: Call<unknown> | null): string | undefined {
   const { session } = useApp();
   const basis = useContext(BasisContext);
-  if (!call?.path.startsWith("/objects/")) return;
+  if (!call?.path.startsWith("/objects/") && !STATING_FILES.includes(call?.path ?? "")) return;
   return basis ? `c${basis.commit}` : session.commit;
 }

@@ -36,7 +36,7 @@ function SavedOrder({ name }: { name: string }) {
 
 /** Completes the product, or takes an earlier completion back. */
 function Completion({
-  standing: { complete, ranges, filled = [] },
+  standing: { complete, ranges, filled },
   take,
 }: Pick<Props, "standing" | "take">) {
   const [goal, setGoal] = useState("");

@@ -19,7 +19,9 @@ interface Props {
 }
 
 function Bill({ bom }: { bom: Standing["bom"] }) {
-  const pending = [...(bom?.open ?? []), ...(bom?.undecided ?? [])];
+  const pending = [...(bom?.open ?? []), ...(bom?.undecided ?? [])].map((what) =>
+    what.replace(/ in .* as configured$/, ""),
+  );
   return (
     <>
       {bom?.flat.length ? (

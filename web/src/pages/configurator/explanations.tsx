@@ -85,7 +85,8 @@ export function RefusalDialog(props: WayOutProps) {
     : `${wording.choice(add.option)} ${add.action === "select" ? "is unavailable" : "cannot be ruled out"}`;
   return (
     <Dialog title={title} onClose={props.onClose}>
-      <div class="stack">
+      {/* It may open while the user types, and their Enter must not press one of its buttons. */}
+      <div class="stack focus-holder" tabIndex={-1} autofocus>
         <ConflictView conflict={props.conflict} />
         <WayOut {...props} />
       </div>

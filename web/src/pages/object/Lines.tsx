@@ -8,7 +8,10 @@ import { storedRows } from "../lines/sheet";
 /** The lines that an object states or inherits, one level deep and with their conditions. */
 export function Lines({ object }: { object: Description }) {
   const isType = object.role === "type";
-  const rows = storedRows(object.lines.filter(({ path, quantity }) => !path && quantity !== 0));
+  // What an order or a unit holds is in its structure. Its type's formulas would only be in the way.
+  const rows = storedRows(
+    object.lines.filter(({ path, quantity, own }) => !path && quantity !== 0 && (own || isType)),
+  );
   if (rows.length === 0 && !isType) return null;
   const hasItems = rows.some(({ cells }) => cells.item);
   const tools = isType && (
@@ -31,11 +34,17 @@ export function Lines({ object }: { object: Description }) {
               {hasItems && <td class="muted">{cells.item}</td>}
               <td>
                 <ObjectLink name={line.part} />
+                {line.revision && <span class="muted"> rev. {line.revision}</span>}
                 {line.version && <span class="muted"> v{line.version} (pinned)</span>}
                 <Described of={line} />
               </td>
               <td class={line.formula ? "formula" : "number"}>
-                {line.formula ? <code>{cells.quantity}</code> : cells.quantity} {cells.unit}
+                {line.formula ? (
+                  <code>{cells.unit ? `(${cells.quantity})` : cells.quantity}</code>
+                ) : (
+                  cells.quantity
+                )}{" "}
+                {cells.unit}
               </td>
               <td class="line-details">
                 {line.condition && (

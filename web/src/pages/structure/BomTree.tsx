@@ -40,7 +40,8 @@ function textOf(line: BomLine): string {
 
 function Line({ line, hasDetails }: { line: BomLine; hasDetails: boolean }) {
   const details = detailsOf(line);
-  const amount = quantity(line.quantity ?? line.formula ?? null, line.unit);
+  const formula = line.formula && (line.unit ? `(${line.formula})` : line.formula);
+  const amount = quantity(line.quantity ?? formula ?? null, line.unit);
   return (
     <>
       {line.item && <span class="item muted">{line.item}</span>}

@@ -1,3 +1,4 @@
+import { useMemo } from "preact/hooks";
 import { read } from "../../api/calls";
 import { type Call, send, withArguments } from "../../api/client";
 import type { BomLine, PartTotal } from "../../api/objects";
@@ -10,6 +11,7 @@ import { Empty, Loaded, Notes, Notice } from "../../ui/states";
 import { containing, formatted, quantity } from "../../ui/text";
 import type { TabProps } from "../tab";
 import { BomTree } from "./BomTree";
+import { conditionalLines, RuledOut, withStatedQuantities } from "./conditions";
 
 const MOST_AT_FIRST = 2000;
 const MOST_HELD = 250_000;
@@ -27,24 +29,36 @@ async function loadLines(call: Call<BomLine[]>, signal: AbortSignal) {
   return { ...(await send(withArguments(call, { limit: "all", depth }), signal)), total };
 }
 
-function Levels({ name, call, filter }: { name: string; call: Call<BomLine[]>; filter: string }) {
+interface LevelsProps {
+  record: TabProps["record"];
+  call: Call<BomLine[]>;
+  filter: string;
+}
+
+function Levels({ record: { name, role }, call, filter }: LevelsProps) {
+  const bill = useAnswer(call, { load: loadLines });
+  const type = useAnswer(role === "type" ? read.show(name, when()) : null).answer?.body;
+  const conditional = useMemo(() => conditionalLines(type?.lines), [type]);
+  const rows = bill.answer?.body;
+  const lines = useMemo(() => withStatedQuantities(rows ?? [], conditional), [rows, conditional]);
   return (
-    <Loaded from={useAnswer(call, { load: loadLines })}>
-      {(lines, { total }) =>
-        lines.length === 0 ? (
-          <Empty title={`${name} has no parts on this date`} />
-        ) : (
-          <>
-            {total !== null && total > lines.length && (
-              <Notice tone="info">
-                It has {formatted(total)} lines, so they load as you open them, and the filter finds
-                only those. Totals and downloads are complete.
-              </Notice>
-            )}
+    <Loaded from={bill}>
+      {(_, { total }) => (
+        <>
+          {total !== null && total > lines.length && (
+            <Notice tone="info">
+              It has {formatted(total)} lines, so they load as you open them, and the filter finds
+              only those. Totals and downloads are complete.
+            </Notice>
+          )}
+          {lines.length === 0 ? (
+            <Empty title={`${name} has no parts on this date`} />
+          ) : (
             <BomTree lines={lines} call={call} filter={filter} />
-          </>
-        )
-      }
+          )}
+          {conditional.length > 0 && <RuledOut rows={lines} conditional={conditional} />}
+        </>
+      )}
     </Loaded>
   );
 }
@@ -95,7 +109,8 @@ function Choices() {
   );
 }
 
-export function StructureTab({ record: { name, role } }: TabProps) {
+export function StructureTab({ record }: TabProps) {
+  const { name, role } = record;
   const [view, filter, versions] = [parameter("view"), parameter("q"), parameter("versions")];
   const flat = view === "totals";
   const select = parameter("choices")
@@ -128,7 +143,7 @@ export function StructureTab({ record: { name, role } }: TabProps) {
       {flat ? (
         <Totals call={read.totals(name, given)} filter={filter} />
       ) : (
-        <Levels name={name} call={call} filter={filter} />
+        <Levels record={record} call={call} filter={filter} />
       )}
     </section>
   );
