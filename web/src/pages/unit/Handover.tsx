@@ -13,7 +13,7 @@ export function Handover({ unit }: { unit: string }) {
   ] as const;
   return (
     <Card title="Hand over">
-      <div class="stack">
+      <div class="stack padded">
         <div class="row tight">
           {downloads.map(([label, call]) => (
             <a key={label} class="button" download href={addressOf(call)}>
