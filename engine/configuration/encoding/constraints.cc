@@ -8,7 +8,9 @@
 #include "engine/configuration/encoding/table_columns.h"
 #include "engine/configuration/encoding/translator.h"
 #include "engine/evaluation/operators.h"
+#include "model/errors/status.h"
 #include "model/links.h"
+#include "model/runtime/cancellation.h"
 
 namespace protean::engine::configuration {
 namespace {
@@ -217,6 +219,7 @@ absl::Status AddConstraints(Family& family) {
   translator.DeriveAll();
   for (Site& site : family.sites) {
     if (!translator.failure().ok()) break;
+    PROTEAN_RETURN_IF_ERROR(CheckCancelled());
     AddRelationships(family, site);
     SiteEncoder(family, translator, site).Run();
   }

@@ -11,6 +11,7 @@
 #include "model/errors/limits.h"
 #include "model/errors/status.h"
 #include "model/notation/notation.h"
+#include "model/runtime/cancellation.h"
 
 namespace protean::engine::configuration {
 namespace {
@@ -100,6 +101,7 @@ class Layout {
       return BadInput(family_.root.name, " can have more than ", kMaxComponents,
                       " unique components, or nest them more than ", kMaxNesting, " deep");
     }
+    PROTEAN_RETURN_IF_ERROR(CheckCancelled());
     AddOptions(family_, site);
     AddAttributes(family_, site);
     Gathering<std::string, const Possessed*> parts;

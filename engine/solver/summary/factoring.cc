@@ -356,9 +356,12 @@ std::optional<Function> Factoring::AddTest(const Linear& linear, bool equality, 
   if (!linear.slopes.empty()) {
     auto slopes = SlopesOf(linear);
     if (!slopes || slopes->size() != 1) return std::nullopt;
-    test.free = {slopes->begin()->first, std::move(slopes->begin()->second),
-                 Number(step).Over(*denominator).value_or(0),
-                 Number(offset).Over(*denominator).value_or(0)};
+    test.free = {slopes->begin()->first, std::move(slopes->begin()->second), step, offset,
+                 *denominator};
+    const auto& [number, slope] = *linear.slopes.begin();
+    if (formula_.node(number).integral && slope.is_constant() && slope.denominator == 1) {
+      test.free->period = Multiplied(std::abs(slope.values[0]), *denominator).value_or(0);
+    }
   }
 
   const ColumnId sum =

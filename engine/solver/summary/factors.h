@@ -23,12 +23,15 @@ struct Slope {
 
 // What the total of a sum must be.
 struct SumTest {
-  // `total * step + offset`, plus the free numbers, is compared with 0.
+  // `(total * step + offset) / denominator`, plus the free numbers, is compared with 0.
   struct FreePart {
     ColumnId group;
     std::vector<Slope> slopes;
-    Number step;
-    Number offset;
+    int64_t step;
+    int64_t offset;
+    int64_t denominator;
+    // If not 0, numerators between the same two multiples of this leave a whole number one region.
+    int64_t period = 0;
   };
   // The outcomes, as values of a variable. Only an equality with free numbers has the third.
   static constexpr int64_t kFails = 0;

@@ -71,6 +71,17 @@ class RowNumbers {
   std::vector<int64_t> cells_;
 };
 
+int64_t NumeratorOf(const SumTest::FreePart& free, int64_t total) {
+  return total * free.step + free.offset;
+}
+
+// The same for all totals that leave the same region.
+int64_t ClassOf(const SumTest::FreePart& free, int64_t total) {
+  if (free.period <= 1) return total;
+  const int64_t numerator = NumeratorOf(free, total);
+  return 2 * FloorOfQuotient(numerator, free.period) + (numerator % free.period == 0 ? 0 : 1);
+}
+
 class Joiner {
  public:
   Joiner(const JoinedTable& left, const JoinedTable& right, Factors& factors,
@@ -132,7 +143,7 @@ class Joiner {
     std::optional<size_t> outcome;
     size_t group = 0;
     std::vector<size_t> slopes;  // The positions of their variables.
-    absl::flat_hash_map<std::pair<int64_t, int64_t>, RegionId> regions;  // By total and the rest.
+    absl::flat_hash_map<std::pair<int64_t, int64_t>, RegionId> regions;  // By ClassOf and the rest.
   };
 
   const Column& ColumnAt(size_t position) const {
@@ -300,7 +311,8 @@ class Joiner {
       region = RegionFor(check, *test.free, outcome, regions);
     } else {
       const int64_t rest = outcome + (check.slopes.empty() ? 0 : 3 * row_[check.slopes[0]]);
-      const auto [entry, is_new] = check.regions.try_emplace(std::pair(total, rest));
+      const auto [entry, is_new] =
+          check.regions.try_emplace(std::pair(ClassOf(*test.free, total), rest));
       if (is_new) entry->second = RegionFor(check, *test.free, outcome, regions);
       region = entry->second;
     }
@@ -315,9 +327,8 @@ class Joiner {
     for (const Slope& slope : free.slopes) {
       form[slope.position] = slope.values[slope.variable ? row_[*position++] : 0];
     }
-    // All of these fit 64 bits, so nothing overflows.
     const Number constant =
-        free.step.Times(row_[check.sum]).value_or(0).Plus(free.offset).value_or(0);
+        Number(NumeratorOf(free, row_[check.sum])).Over(free.denominator).value_or(0);
     Comparison comparison = outcome == SumTest::kFails ? Comparison::kAbove : Comparison::kBelow;
     if (outcome == SumTest::kHolds) {
       comparison = check.test->equality ? Comparison::kEqual : Comparison::kAtMost;
