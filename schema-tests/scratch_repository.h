@@ -33,10 +33,10 @@ class ScratchRepository {
 
   absl::StatusOr<formats::Json> Call(absl::string_view operation, Arguments arguments,
                                      std::vector<formats::InputFile> files = {}) const {
-    PROTEAN_ASSIGN_OR_RETURN(operations::Reply reply,
+    PROTEAN_ASSIGN_OR_RETURN(const operations::Reply reply,
                              operations::FindOperation(operation)->run(
                                  *repository_, {std::move(arguments), std::move(files)}));
-    return std::move(reply.body);
+    return operations::JsonOf(reply);
   }
 
   absl::StatusOr<formats::Json> Apply(std::string model, const std::string& at) const {

@@ -157,7 +157,7 @@ absl::StatusOr<Expression> BindExpression(const Surroundings& surroundings,
                                           const Expression& expression) {
   std::vector<Diagnostic> problems;
   Context context(surroundings, problems);
-  binding::Site site{context, context.ScopeOf(prototype), prototype};
+  binding::ElementSite site{context, context.ScopeOf(prototype), prototype};
   binding::CollectTests(expression, site.tests);
   Expression bound = binding::ExpressionBinder(site, {}).BindAny(expression);
   PROTEAN_RETURN_IF_ERROR(ToStatus(std::move(problems)));

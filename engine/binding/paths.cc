@@ -21,7 +21,7 @@ bool TestsPrefix(const IsA& test, const Read& read, size_t length) {
 
 // What step `i` of `read` names in a more special type than `declared`: one that the element tests
 // for, or one that the step gives as its origin.
-const Possessed* LookupInSubtype(const Site& site, const Read& read, size_t i,
+const Possessed* LookupInSubtype(const ElementSite& site, const Read& read, size_t i,
                                  const Prototype& declared) {
   const Step& step = read.path[i];
   const auto lookup = [&](const Prototype* type) {
@@ -74,7 +74,8 @@ Path JoinDottedNames(Scope* whole, Path path) {
 
 }  // namespace
 
-std::optional<BoundPath> BindDeclaredPath(const Site& site, const Read& read, const Place& place) {
+std::optional<BoundPath> BindDeclaredPath(const ElementSite& site, const Read& read,
+                                          const Place& place) {
   Context& context = site.context;
   Scope* declared = &site.scope;
   if (!read.enclosing.empty()) {
@@ -110,7 +111,7 @@ std::optional<BoundPath> BindDeclaredPath(const Site& site, const Read& read, co
   return bound;
 }
 
-bool IsDeclared(const Site& site, const Step& step) {
+bool IsDeclared(const ElementSite& site, const Step& step) {
   return Lookup(site.scope.possessions(), step) != nullptr ||
          LookupInSubtype(site, Read{{step}}, 0, site.scope.prototype()) != nullptr;
 }

@@ -12,7 +12,7 @@
 namespace protean::engine::binding {
 
 // Where an element is written.
-struct Site {
+struct ElementSite {
   Context& context;
   Scope& scope;
   const Prototype& writer;
@@ -34,10 +34,11 @@ struct BoundPath {
 
 // Binds a path that is read whatever the components turn out to be, so by the declared types of
 // parts and `ref` attributes. Absent, with a problem, if it names nothing.
-std::optional<BoundPath> BindDeclaredPath(const Site& site, const Read& read, const Place& place);
+std::optional<BoundPath> BindDeclaredPath(const ElementSite& site, const Read& read,
+                                          const Place& place);
 
 // Whether a bare name can be read at `site`.
-bool IsDeclared(const Site& site, const Step& step);
+bool IsDeclared(const ElementSite& site, const Step& step);
 
 // Binds a path through the components that `scope` has now.
 std::optional<BoundPath> BindPresentPath(Context& context, Scope& scope, const Path& path,

@@ -73,7 +73,7 @@ absl::StatusOr<Value> ParseValue(Family& family, const Property& property, absl:
 
 // The members of the group of that name, if there is one.
 std::vector<std::string> MembersOf(const Family& family, absl::string_view name) {
-  for (const Site& site : family.sites) {
+  for (const ComponentSite& site : family.sites) {
     for (const Variant& variant : site.variants) {
       for (const auto& item : variant.shape->options.items()) {
         const Group* group = item.declaration->As<Group>();

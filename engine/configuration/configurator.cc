@@ -10,6 +10,7 @@
 #include "engine/configuration/session.h"
 #include "engine/configuration/standing.h"
 #include "model/errors/status.h"
+#include "model/runtime/cancellation.h"
 
 namespace protean::engine {
 
@@ -20,7 +21,7 @@ using configuration::Session;
 namespace {
 
 // Every public call gets the whole time limit.
-Session& Timed(Session& session) {
+Session& WithFreshClock(Session& session) {
   session.StartClock();
   return session;
 }
@@ -63,7 +64,8 @@ absl::StatusOr<Configurator> Configurator::Of(const PrototypeTree& tree,
                                               const Prototype& prototype) {
   PROTEAN_ASSIGN_OR_RETURN(std::unique_ptr<Family> family, Family::Of(tree, prototype));
   auto session = std::make_unique<Session>(std::move(family));
-  Timed(*session).DropImpliedDefaults();
+  WithFreshClock(*session).DropImpliedDefaults();
+  PROTEAN_RETURN_IF_ERROR(CheckCancelled());
   return Configurator(std::move(session));
 }
 
@@ -112,7 +114,7 @@ absl::Status Configurator::MarkFilled(absl::string_view name) {
 }
 
 absl::StatusOr<std::optional<Conflict>> Configurator::Choose(const Choice& choice) {
-  Session& session = Timed(*session_);
+  Session& session = WithFreshClock(*session_);
   PROTEAN_ASSIGN_OR_RETURN(BoundChoice wanted, session.Bind(choice));
   std::vector<BoundChoice> choices = session.choices();
   const auto same = [&](const BoundChoice& made) { return made.choice == wanted.choice; };
@@ -152,18 +154,22 @@ void Configurator::Restart() {
 }
 
 std::optional<Conflict> Configurator::FindConflict() {
-  Session& session = Timed(*session_);
+  Session& session = WithFreshClock(*session_);
   if (session.solver().Admits(LiteralsOf(session.choices())) != Answer::kNo) return std::nullopt;
   return session.Explain(kTrue, session.choices());
 }
 
-const std::vector<OptionState>& Configurator::States() { return Timed(*session_).States(); }
-const std::vector<Range>& Configurator::Ranges() { return Timed(*session_).Ranges(); }
-std::vector<OpenChoice> Configurator::OpenChoices() { return ListOpenChoices(Timed(*session_)); }
-std::vector<Decision> Configurator::Decisions() { return ListDecisions(Timed(*session_)); }
+const std::vector<OptionState>& Configurator::States() {
+  return WithFreshClock(*session_).States();
+}
+const std::vector<Range>& Configurator::Ranges() { return WithFreshClock(*session_).Ranges(); }
+std::vector<OpenChoice> Configurator::OpenChoices() {
+  return ListOpenChoices(WithFreshClock(*session_));
+}
+std::vector<Decision> Configurator::Decisions() { return ListDecisions(WithFreshClock(*session_)); }
 
 absl::StatusOr<Explanation> Configurator::Why(absl::string_view name) {
-  Session& session = Timed(*session_);
+  Session& session = WithFreshClock(*session_);
   PROTEAN_ASSIGN_OR_RETURN(BoundChoice asked, session.Bind({std::string(name)}));
   asked.choice.rejected = false;
   Explanation explanation{asked.choice.name, OptionState::kSelected};
@@ -207,24 +213,27 @@ absl::StatusOr<std::vector<Addition>> Configurator::Complete(absl::string_view m
 absl::StatusOr<std::vector<Addition>> Configurator::CompleteFor(const Goal& goal) {
   const std::vector<BoundChoice> before = session_->choices();
   if (!goal.path.empty()) session_->WithdrawFilled();
-  absl::StatusOr<std::vector<Addition>> additions = configuration::Complete(Timed(*session_), goal);
+  absl::StatusOr<std::vector<Addition>> additions =
+      configuration::Complete(WithFreshClock(*session_), goal);
   if (!additions.ok()) session_->SetChoices(before);
   return additions;
 }
 
 absl::StatusOr<std::vector<EligibleProcedure>> Configurator::Procedures(
     absl::string_view component) {
-  return ListProcedures(Timed(*session_), component);
+  return ListProcedures(WithFreshClock(*session_), component);
 }
 
 absl::StatusOr<Addition> Configurator::Run(absl::string_view procedure) {
-  return RunProcedure(Timed(*session_), procedure);
+  return RunProcedure(WithFreshClock(*session_), procedure);
 }
 
 absl::StatusOr<std::vector<Addition>> Configurator::RunAll(absl::string_view component) {
-  return RunProcedures(Timed(*session_), component);
+  return RunProcedures(WithFreshClock(*session_), component);
 }
 
-absl::StatusOr<Object> Configurator::ToOrder() { return configuration::ToOrder(Timed(*session_)); }
+absl::StatusOr<Object> Configurator::ToOrder() {
+  return configuration::ToOrder(WithFreshClock(*session_));
+}
 
 }  // namespace protean::engine

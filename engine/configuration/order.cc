@@ -41,7 +41,7 @@ class Writer {
   }
 
   absl::StatusOr<Object> Run() && {
-    const Site& root = family_.sites[0];
+    const ComponentSite& root = family_.sites[0];
     const Variant* product = standing_.VariantAt(root);
     const Prototype& object = family_.root;
     Heading heading = object.heading();
@@ -49,7 +49,7 @@ class Writer {
     if (heading.role == Role::kConfiguration && !specialised) {
       own_.insert(&object);
     } else {
-      Dissolve(object);
+      CopyInsteadOfInheriting(object);
       heading = {.role = Role::kConfiguration,
                  .parent = specialised ? product->prototype->name : TypeOf(object).name};
       for (const Prototype* layer : object.Layers()) {
@@ -77,7 +77,7 @@ class Writer {
 
  private:
   // The orders and units among its layers will not be inherited from.
-  void Dissolve(const Prototype& prototype) {
+  void CopyInsteadOfInheriting(const Prototype& prototype) {
     for (const Prototype* layer : prototype.Layers()) {
       if (layer->heading().role != Role::kType) own_.insert(layer);
     }
@@ -103,7 +103,7 @@ class Writer {
     return own_.contains(possessed.holder) || (copying && possessed.depth > 0);
   }
 
-  SharedElement Copy(const Possessed& possessed, const Site& site) const {
+  SharedElement Copy(const Possessed& possessed, const ComponentSite& site) const {
     const Element& element = **possessed.element;
     const bool keeps_origin =
         possessed.holder == &family_.root && family_.root.heading().role == Role::kConfiguration;
@@ -114,7 +114,7 @@ class Writer {
 
   // With `copying`, the site's component is assigned afresh, so what its wholes said about it has
   // to be said again. Returns whether anything was written that is not just such a copy.
-  bool WriteSite(const Site& site, const Shape& shape, bool copying, Elements& out) {
+  bool WriteSite(const ComponentSite& site, const Shape& shape, bool copying, Elements& out) {
     std::set<const Possessed*> handled;
     bool changed = false;
     const std::set<const Property*> implied = ImpliedOptions(site, shape);
@@ -152,7 +152,7 @@ class Writer {
   }
 
   // The forced options that have to be written, since `includes` does not bring them in.
-  std::set<const Property*> ImpliedOptions(const Site& site, const Shape& shape) {
+  std::set<const Property*> ImpliedOptions(const ComponentSite& site, const Shape& shape) {
     const evaluation::OptionModel& model = shape.options;
     std::vector<evaluation::Decision> decisions(model.items().size());
     std::map<evaluation::ItemId, const Property*> forced;
@@ -184,13 +184,14 @@ class Writer {
 
   bool WriteProperty(const Property& property, const Standing::Entry& entry,
                      const Possessed* present, bool copying, Elements& out) {
-    const Site& site = *property.site;
+    const ComponentSite& site = *property.site;
     const Variant* variant =
         property.occupant == nullptr ? nullptr : standing_.VariantAt(*property.occupant);
     Elements inside;
     bool touched = false;
     if (variant != nullptr) {
-      if (variant->prototype->heading().role == Role::kIndividual) Dissolve(*variant->prototype);
+      if (variant->prototype->heading().role == Role::kIndividual)
+        CopyInsteadOfInheriting(*variant->prototype);
       const auto inherited = [](const Possessed& p) { return p.depth > 0; };
       const std::vector<Possessed>& all = variant->shape->possessions.elements();
       touched = WriteSite(*property.occupant, *variant->shape, true, inside) ||

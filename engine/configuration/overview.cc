@@ -41,7 +41,7 @@ class DecisionList {
       : family_(session.family()), standing_(session.standing()) {}
 
   std::vector<Decision> Run() && {
-    for (const Site& site : family_.sites) {
+    for (const ComponentSite& site : family_.sites) {
       for (const Property* property : site.properties) {
         if (property->decidable) Add(*property);
       }
@@ -83,7 +83,7 @@ class DecisionList {
     if (!under.empty()) decision.parent = property.site->Spell(under);
   }
 
-  void AddGroups(const Site& site, const evaluation::OptionModel& model) {
+  void AddGroups(const ComponentSite& site, const evaluation::OptionModel& model) {
     for (const bool linking : {false, true}) {
       for (const auto& item : model.items()) {
         const Group* group = item.declaration->As<Group>();
@@ -116,7 +116,7 @@ class DecisionList {
   }
 
   // The group takes its members' place under their option.
-  void AdoptMembers(const Site& site, const Group& group) {
+  void AdoptMembers(const ComponentSite& site, const Group& group) {
     Decision& adopter = decisions_[positions_.at({site.Spell(group.name), Kind::kGroup})];
     for (const std::string& name : group.members) {
       for (const Kind kind : {Kind::kOption, Kind::kGroup}) {

@@ -24,7 +24,7 @@ std::optional<Number> Extreme(Solver& solver, Lit condition, Term term, bool gre
 // Each option's place among the members of its group, as they were written.
 std::map<Lit, size_t> PlacesInGroups(const Family& family) {
   std::map<Lit, size_t> places;
-  for (const Site& site : family.sites) {
+  for (const ComponentSite& site : family.sites) {
     for (const Variant& variant : site.variants) {
       for (const auto& item : variant.shape->options.items()) {
         const Group* group = item.declaration->As<Group>();

@@ -66,7 +66,7 @@ class Session {
 
  private:
   // What needs no search: the forced options and the chosen numbers. Call DecideOptions first.
-  Valuation& Certainties();
+  Valuation& ForcedValues();
   void SelectIncluded(std::vector<OptionState>& states);
   std::optional<Range> FindRange(const Property& first);
 

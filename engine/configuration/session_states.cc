@@ -40,7 +40,7 @@ const std::vector<OptionState>& Session::States() {
   return states;
 }
 
-Valuation& Session::Certainties() {
+Valuation& Session::ForcedValues() {
   if (certain_) return *certain_;
   Valuation& certain = certain_.emplace(family_->formula());
   for (const Lit watched : family_->problem.watched) {
@@ -58,7 +58,7 @@ Valuation& Session::Certainties() {
 // An option that something could still remove is not in every product, yet it shows as selected.
 void Session::SelectIncluded(std::vector<OptionState>& states) {
   const std::vector<Family::Listing>& options = family_->options;
-  Valuation selected = Certainties();
+  Valuation selected = ForcedValues();
   BringInIncluded(
       *family_, selected, [&](Lit lit) { return solver().Possible(~lit) == Answer::kNo; },
       [&](Lit lit) { return solver().Possible(lit) != Answer::kYes; });
@@ -79,7 +79,7 @@ const std::vector<Range>& Session::Ranges() {
     if (value.scalar == kFalse || DecideOptions() == Answer::kNo) return false;
     const Formula& formula = family_->formula();
     return (!formula.has_atoms() && formula.Listed(value.term)) ||
-           Certainties().ValueOf(value.term);
+           ForcedValues().ValueOf(value.term);
   };
   for (const bool derived : {false, true}) {
     for (const Property& property : family_->properties) {
@@ -110,7 +110,7 @@ std::optional<Range> Session::FindRange(const Property& first) {
   const Symbolic& value = family_->ValueOf(first);
   const Answer feasible = DecideOptions();
   if (feasible == Answer::kNo) return std::nullopt;
-  Valuation& certain = Certainties();
+  Valuation& certain = ForcedValues();
   if (certain.IsFalse(value.scalar)) return std::nullopt;
   const Lit where = certain.IsTrue(value.scalar) ? kTrue : value.scalar;
   const Answer present = where == kTrue ? feasible : solver().Allows(where);

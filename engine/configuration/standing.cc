@@ -189,7 +189,7 @@ Value Standing::ValueOf(const Symbolic& value) {
   return number ? family_.algebra.Decode(*number, value.scale) : Value();
 }
 
-const Variant* Standing::VariantAt(const Site& site) {
+const Variant* Standing::VariantAt(const ComponentSite& site) {
   for (const Variant& variant : site.variants) {
     if (valuation_.IsTrue(variant.when)) return &variant;
   }

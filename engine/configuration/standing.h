@@ -37,7 +37,7 @@ class Standing {
   Valuation& valuation() { return valuation_; }
   Value ValueOf(const Symbolic& value);
   // Null unless it is known which stands there.
-  const Variant* VariantAt(const Site& site);
+  const Variant* VariantAt(const ComponentSite& site);
 
  private:
   void Decide(const Property& property);

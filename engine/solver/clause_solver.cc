@@ -31,9 +31,9 @@ ClauseSolver::ClauseSolver(Problem& problem)
       witnesses_(network_),
       targets_(OrderTargets(network_, problem.watched)),
       levels_(1),
-      is_entangled_(network_.variables) {
+      is_oracle_only_(network_.variables) {
   contradictory_ = !search_.Assert(network_.units);
-  Entangle(network_.atoms);
+  LeaveToOracle(network_.atoms);
 }
 
 std::unique_ptr<Oracle> ClauseSolver::NewOracle(bool for_arithmetic) {
@@ -71,8 +71,8 @@ Answer ClauseSolver::Start() {
   Lits flips;
   Answer answer = assumptions_.empty() ? search_.Construct(flips) : Answer::kUndecided;
   if (answer == Answer::kYes) search_.Adopt(flips);
-  if (answer == Answer::kUndecided || (answer == Answer::kYes && !entangled_.empty())) {
-    answer = Consult(kTrue, deadline_.Share(2), flips);
+  if (answer == Answer::kUndecided || (answer == Answer::kYes && !oracle_only_.empty())) {
+    answer = AskOracle(kTrue, deadline_.Share(2), flips);
     if (answer == Answer::kYes) Adopt(flips);
   }
   if (answer == Answer::kYes) modelled_levels_ = levels_.size();
@@ -85,14 +85,14 @@ Answer ClauseSolver::Push(Lit lit) {
   const Answer answer = Find(lit, flips);
   if (answer == Answer::kNo) return answer;
   assumptions_.push_back(lit);
-  levels_.push_back({search_.trail_size(), entangled_.size()});
+  levels_.push_back({search_.trail_size(), oracle_only_.size()});
   if (answer == Answer::kYes) {
     Adopt(flips);
     modelled_levels_ = levels_.size();
   }
   if (!network_.Knows(lit)) {
-    Entangle({lit});
-    DoubtEntangled();
+    LeaveToOracle({lit});
+    DoubtOracleOnly();
   } else if (!search_.Assert({lit})) {
     PopTo(assumptions_.size() - 1);
     return Answer::kNo;
@@ -109,10 +109,10 @@ void ClauseSolver::PopTo(size_t depth) {
   if (depth >= assumptions_.size()) return;
   const Level& first = levels_[depth + 1];
   search_.Undo(first.trail_size);
-  for (size_t i = first.entangled_size; i < entangled_.size(); ++i) {
-    is_entangled_[entangled_[i].variable()] = false;
+  for (size_t i = first.oracle_only_size; i < oracle_only_.size(); ++i) {
+    is_oracle_only_[oracle_only_[i].variable()] = false;
   }
-  entangled_.resize(first.entangled_size);
+  oracle_only_.resize(first.oracle_only_size);
   assumptions_.resize(depth);
   levels_.resize(depth + 1);
   modelled_levels_ = std::min(modelled_levels_, levels_.size());
@@ -122,17 +122,17 @@ Answer ClauseSolver::Find(Lit lit, Lits& flips) {
   if (contradictory_ || (network_.Knows(lit) && search_.IsFalse(lit))) return Answer::kNo;
   const Answer answer =
       has_model() && network_.Knows(lit) ? Repair(lit, flips) : Answer::kUndecided;
-  return answer == Answer::kUndecided ? Consult(lit, deadline_.Share(2), flips) : answer;
+  return answer == Answer::kUndecided ? AskOracle(lit, deadline_.Share(2), flips) : answer;
 }
 
 Answer ClauseSolver::Repair(Lit lit, Lits& flips) {
   flips.clear();
   if (search_.InModel(lit)) return Answer::kYes;
   const Answer answer = search_.Repair(lit, flips);
-  return answer == Answer::kYes && TouchesEntangled(flips) ? Answer::kUndecided : answer;
+  return answer == Answer::kYes && TouchesOracleOnly(flips) ? Answer::kUndecided : answer;
 }
 
-Answer ClauseSolver::Consult(Lit lit, Deadline deadline, Lits& flips) {
+Answer ClauseSolver::AskOracle(Lit lit, Deadline deadline, Lits& flips) {
   Oracle* const asked = deadline.passed() ? nullptr : oracle();
   if (asked == nullptr) return Answer::kUndecided;
   const auto in_model = [&](uint32_t variable) {
@@ -155,27 +155,28 @@ void ClauseSolver::Adopt(LitSpan flips) {
   if (flips.empty()) return;
   search_.Adopt(flips);
   witnesses_.NoteChange(search_, flips);
-  if (TouchesEntangled(flips)) DoubtEntangled();
+  if (TouchesOracleOnly(flips)) DoubtOracleOnly();
 }
 
-void ClauseSolver::Entangle(LitSpan lits) {
+void ClauseSolver::LeaveToOracle(LitSpan lits) {
   std::vector<bool> seen;
   Lits inputs;
   for (const Lit lit : lits) problem_.formula.CollectInputs(lit, seen, inputs);
   for (const Lit input : inputs) {
-    if (input.variable() >= network_.variables || is_entangled_[input.variable()]) continue;
-    is_entangled_[input.variable()] = true;
-    entangled_.push_back(input);
+    if (input.variable() >= network_.variables || is_oracle_only_[input.variable()]) continue;
+    is_oracle_only_[input.variable()] = true;
+    oracle_only_.push_back(input);
   }
 }
 
-bool ClauseSolver::TouchesEntangled(LitSpan flips) const {
-  return !entangled_.empty() && std::any_of(flips.begin(), flips.end(),
-                                            [&](Lit lit) { return is_entangled_[lit.variable()]; });
+bool ClauseSolver::TouchesOracleOnly(LitSpan flips) const {
+  return !oracle_only_.empty() && std::any_of(flips.begin(), flips.end(), [&](Lit lit) {
+    return is_oracle_only_[lit.variable()];
+  });
 }
 
-void ClauseSolver::DoubtEntangled() {
-  for (const Lit lit : entangled_) {
+void ClauseSolver::DoubtOracleOnly() {
+  for (const Lit lit : oracle_only_) {
     witnesses_.Doubt(lit);
     witnesses_.Doubt(~lit);
   }
@@ -217,7 +218,7 @@ void ClauseSolver::DecideByOracle(Lits open) {
     if (open.empty()) return;
     Lits asked = together ? open : Lits{open.back()};
     const int share = together ? 3 : std::min<int>(open.size() + 1, 10);
-    const Answer answer = Consult(problem_.formula.Or(asked), deadline_.Share(share), flips);
+    const Answer answer = AskOracle(problem_.formula.Or(asked), deadline_.Share(share), flips);
     if (answer == Answer::kYes) {
       witnesses_.Add(flips);
     } else if (answer == Answer::kNo) {

@@ -66,7 +66,7 @@ class ClauseSolver {
   // What came with one assumption; the first is for none.
   struct Level {
     size_t trail_size = 0;
-    size_t entangled_size = 0;
+    size_t oracle_only_size = 0;
     bool decided = false;  // The trail holds every watched literal that is known to follow.
     absl::flat_hash_set<Lit> undecided;
   };
@@ -76,12 +76,12 @@ class ClauseSolver {
   // Looks for a solution with the stack and `lit`, as changes to the model.
   Answer Find(Lit lit, Lits& flips);
   Answer Repair(Lit lit, Lits& flips);
-  Answer Consult(Lit lit, Deadline deadline, Lits& flips);
+  Answer AskOracle(Lit lit, Deadline deadline, Lits& flips);
   void DecideByOracle(Lits open);
   void Adopt(LitSpan flips);
-  void Entangle(LitSpan lits);
-  bool TouchesEntangled(LitSpan flips) const;
-  void DoubtEntangled();
+  void LeaveToOracle(LitSpan lits);
+  bool TouchesOracleOnly(LitSpan flips) const;
+  void DoubtOracleOnly();
   Infimum MinimizeSum(const Formula::Weighted& sum, Lits* optimal);
 
   Problem& problem_;
@@ -96,8 +96,8 @@ class ClauseSolver {
   size_t modelled_levels_ = 0;  // How many levels the model is known to satisfy.
   // The variables under atoms and under assumptions that the network does not know. Only an oracle
   // can say whether they may change.
-  Lits entangled_;
-  std::vector<bool> is_entangled_;
+  Lits oracle_only_;
+  std::vector<bool> is_oracle_only_;
 
   std::unique_ptr<Oracle> oracle_;
   bool oracle_does_arithmetic_ = false;

@@ -15,6 +15,12 @@ namespace protean::engine {
 // whether a literal is possible, it lays the literal over the model and mends only the constraints
 // that this breaks, so the cost follows the size of the change and not that of the network. It
 // treats atoms as free variables: its refutations are final, its solutions subject to arithmetic.
+//
+// Say the rules are `sunroof excludes antenna` and `radio requires 1..* of antenna, aerial`, and
+// the model has radio and antenna. Can it have a sunroof? Setting that takes the antenna out, which
+// breaks the second rule; adding the aerial mends it. Those three flips are the proof, and no other
+// rule was looked at. Had the aerial been rejected and the radio chosen, there would be nothing
+// left to try, and that proves the sunroof impossible.
 class Search {
  public:
   explicit Search(const Network& network);

@@ -11,7 +11,8 @@ namespace protean::engine {
 // The solutions that showed literals to be possible, kept from one click to the next.
 //
 // A witness is a few literals that, laid over the model, give another solution. When the model
-// changes, a witness stays good unless it meets the change in some constraint.
+// changes, a witness stays good unless it meets the change in some constraint. So "sunroof, no
+// antenna" outlasts a click on the paint, and is dropped by one that brings the radio in.
 class Witnesses {
  public:
   explicit Witnesses(const Network& network);

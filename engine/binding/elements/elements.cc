@@ -91,7 +91,7 @@ struct ReferenceChecker {
 // Binds one element in place.
 class BodyBinder {
  public:
-  BodyBinder(const Site& site, const Place& place)
+  BodyBinder(const ElementSite& site, const Place& place)
       : site_(site), context_(site.context), place_(place), expressions_(site, place) {}
 
   void operator()(Rule& rule) { rule.condition = expressions_.BindCondition(rule.condition); }
@@ -194,7 +194,7 @@ class BodyBinder {
     }
   }
 
-  const Site& site_;
+  const ElementSite& site_;
   Context& context_;
   const Place& place_;
   ExpressionBinder expressions_;
@@ -225,7 +225,7 @@ ObjectPtr BindElements(Context& context, const Subject& subject,
     if (!root) root.emplace(context, Possessions(writer));
     Scope* scope = root->Component(element->owner);
     if (scope == nullptr) continue;  // Reported in the first pass.
-    Site site{context, *scope, writer};
+    ElementSite site{context, *scope, writer};
     for (const std::string& host : hosts) site.tests.push_back({{}, host});
     ForEachExpression(*element, [&](const Expression& e) { CollectTests(e, site.tests); });
     Element bound = *element;

@@ -11,7 +11,7 @@
 namespace protean::engine::binding {
 namespace {
 
-void RequireRule(const Site& site, const std::string& name, const Place& place) {
+void RequireRule(const ElementSite& site, const std::string& name, const Place& place) {
   const Possessions& possessions = site.scope.possessions();
   for (const Possessed& possessed : possessions.elements()) {
     const bool rule = possessed.As<Rule>() != nullptr || possessed.As<Table>() != nullptr;
@@ -30,7 +30,7 @@ bool CheckSettable(Context& context, const BoundPath& target, const Place& place
   return false;
 }
 
-void BindOrder(const Site& site, Procedure& procedure, const Possessed& target,
+void BindOrder(const ElementSite& site, Procedure& procedure, const Possessed& target,
                const Place& place) {
   Context& context = site.context;
   const Sort::Kind kind = Sort::Of(target).kind;
@@ -53,7 +53,7 @@ void BindOrder(const Site& site, Procedure& procedure, const Possessed& target,
 
 }  // namespace
 
-void BindProcedure(const Site& site, Procedure& procedure, const Place& place) {
+void BindProcedure(const ElementSite& site, Procedure& procedure, const Place& place) {
   if (!procedure.fixes.empty()) RequireRule(site, procedure.fixes, place);
   const std::optional<BoundPath> target = BindDeclaredPath(site, {procedure.target}, place);
   if (!target || !CheckSettable(site.context, *target, place)) return;

@@ -6,7 +6,7 @@
 namespace protean::engine::binding {
 
 // Binds a generation or fixing procedure in place.
-void BindProcedure(const Site& site, Procedure& procedure, const Place& place);
+void BindProcedure(const ElementSite& site, Procedure& procedure, const Place& place);
 
 }  // namespace protean::engine::binding
 

@@ -74,7 +74,7 @@ void BindValues(Context& context, const Destination& to, Table& table, size_t co
   }
 }
 
-void BindColumn(const Site& site, Table& table, size_t column, const Place& place) {
+void BindColumn(const ElementSite& site, Table& table, size_t column, const Place& place) {
   Path& path = table.columns[column].path;
   const std::optional<BoundPath> bound = BindDeclaredPath(site, {path}, place);
   if (!bound) return;
@@ -90,7 +90,7 @@ void BindColumn(const Site& site, Table& table, size_t column, const Place& plac
 
 }  // namespace
 
-void BindTable(const Site& site, Table& table, const Place& place) {
+void BindTable(const ElementSite& site, Table& table, const Place& place) {
   absl::flat_hash_set<std::string> seen;
   for (size_t column = 0; column < table.columns.size(); ++column) {
     BindColumn(site, table, column, place);

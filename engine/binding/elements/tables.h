@@ -6,7 +6,7 @@
 namespace protean::engine::binding {
 
 // Binds a variant table in place. The work is per distinct value of a column, not per cell.
-void BindTable(const Site& site, Table& table, const Place& place);
+void BindTable(const ElementSite& site, Table& table, const Place& place);
 
 }  // namespace protean::engine::binding
 

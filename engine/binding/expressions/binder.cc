@@ -53,7 +53,7 @@ Sort Either(const Sort& a, const Sort& b) {
 
 }  // namespace
 
-ExpressionBinder::ExpressionBinder(const Site& site, Place place)
+ExpressionBinder::ExpressionBinder(const ElementSite& site, Place place)
     : site_(site), context_(site.context), place_(std::move(place)) {}
 
 const Place& ExpressionBinder::PlaceOf(const Expression& expression) const {

@@ -15,7 +15,7 @@ namespace protean::engine::binding {
 class ExpressionBinder {
  public:
   // `place` is for expressions that have none of their own.
-  ExpressionBinder(const Site& site, Place place);
+  ExpressionBinder(const ElementSite& site, Place place);
 
   Expression BindAny(const Expression& expression);
   Expression BindCondition(const Expression& condition);
@@ -63,7 +63,7 @@ class ExpressionBinder {
 
   const Place& PlaceOf(const Expression& expression) const;
 
-  const Site& site_;
+  const ElementSite& site_;
   Context& context_;
   Place place_;
   bool in_aggregate_ = false;

@@ -62,7 +62,7 @@ std::vector<Translator::Share> Translator::SharesOf(const Expression& operand, c
   evaluation::CollectReads(operand, reads);
   std::vector<Share> shares = {{{.site = scope.site, .in_aggregate = true}, kTrue}};
   for (const Read* read : reads) {
-    const std::vector<std::pair<Site*, Lit>> starts = Starts(*read, scope);
+    const std::vector<std::pair<ComponentSite*, Lit>> starts = Starts(*read, scope);
     std::vector<Share> branched;
     for (const Share& share : shares) {
       Lit nowhere = share.when;
@@ -82,7 +82,7 @@ std::vector<Translator::Share> Translator::SharesOf(const Expression& operand, c
 }
 
 // Adds `share` once for each way in which `path` can be followed from `site`.
-void Translator::Branch(Site& site, absl::Span<const Step> path, const Share& share,
+void Translator::Branch(ComponentSite& site, absl::Span<const Step> path, const Share& share,
                         std::vector<Share>& shares) {
   const auto narrowed = [&](Lit lit) {
     return share.when == site.present ? lit : formula_.And(share.when, lit);
@@ -100,7 +100,7 @@ void Translator::Branch(Site& site, absl::Span<const Step> path, const Share& sh
     if (only > slot.positions.size()) keep(narrowed(slot.exists));
     for (uint32_t index = 1; index <= slot.positions.size(); ++index) {
       if (only != 0 && index != only) continue;
-      Site& occupant = *slot.positions[index - 1]->occupant;
+      ComponentSite& occupant = *slot.positions[index - 1]->occupant;
       if (path[0].index != 0) keep(narrowed(formula_.And(slot.exists, ~occupant.present)));
       Share next{share.scope, narrowed(occupant.present)};
       if (only == 0 && slot.part->indexed) next.scope.picks.emplace_back(&slot, index);

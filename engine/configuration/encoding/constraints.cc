@@ -29,7 +29,7 @@ bool Divides(const Element& element) {
 
 class SiteEncoder {
  public:
-  SiteEncoder(Family& family, Translator& translator, Site& site)
+  SiteEncoder(Family& family, Translator& translator, ComponentSite& site)
       : family_(family), formula_(family.formula()), translator_(translator), site_(site) {}
 
   void Run() {
@@ -135,7 +135,7 @@ class SiteEncoder {
   }
 
   // A procedure whose target leaves a position open applies at each.
-  void AddApplications(const Possessed& procedure, const Scope& scope, const Site& at,
+  void AddApplications(const Possessed& procedure, const Scope& scope, const ComponentSite& at,
                        absl::Span<const Step> path, Lit when, Lit broken) {
     for (Property* property : at.properties) {
       if (!Means(path[0], property->step)) continue;
@@ -209,7 +209,7 @@ class SiteEncoder {
   Family& family_;
   Formula& formula_;
   Translator& translator_;
-  Site& site_;
+  ComponentSite& site_;
 };
 
 }  // namespace
@@ -217,7 +217,7 @@ class SiteEncoder {
 absl::Status AddConstraints(Family& family) {
   Translator translator(family);
   translator.DeriveAll();
-  for (Site& site : family.sites) {
+  for (ComponentSite& site : family.sites) {
     if (!translator.failure().ok()) break;
     PROTEAN_RETURN_IF_ERROR(CheckCancelled());
     AddRelationships(family, site);

@@ -10,7 +10,7 @@ namespace protean::engine::configuration {
 absl::Status AddConstraints(Family& family);
 
 // The part of it that deals with one site's groups, classifications and relationships.
-void AddRelationships(Family& family, const Site& site);
+void AddRelationships(Family& family, const ComponentSite& site);
 
 }  // namespace protean::engine::configuration
 

@@ -12,14 +12,14 @@
 
 namespace protean::engine::configuration {
 
-Lit Site::When(const std::vector<uint32_t>& some, Formula& formula) const {
+Lit ComponentSite::When(const std::vector<uint32_t>& some, Formula& formula) const {
   if (some.size() == variants.size() && !vacant) return present;
   Lits whens;
   for (const uint32_t variant : some) whens.push_back(variants[variant].when);
   return formula.Or(std::move(whens));
 }
 
-Lit Site::WhenIs(absl::string_view type, Formula& formula) const {
+Lit ComponentSite::WhenIs(absl::string_view type, Formula& formula) const {
   std::vector<uint32_t> some;
   for (uint32_t i = 0; i < variants.size(); ++i) {
     if (variants[i].prototype->Is(type) || variants[i].shape->possessions.prototype().Is(type)) {
@@ -29,7 +29,7 @@ Lit Site::WhenIs(absl::string_view type, Formula& formula) const {
   return some.empty() ? kFalse : When(some, formula);
 }
 
-std::string Site::Spell(absl::string_view member) const {
+std::string ComponentSite::Spell(absl::string_view member) const {
   return name.empty() ? std::string(member) : absl::StrCat(name, ".", member);
 }
 
@@ -115,6 +115,11 @@ void Family::ExposeLiterals() {
     Lits& exposed = problem.exposed;
     exposed.insert(exposed.end(), {property.exists, ~property.exists, property.value.scalar});
     for (const Symbolic::Case& c : property.value.cases) exposed.push_back(c.when);
+    if (property.first == &property && property.namesake != nullptr &&
+        ValueOf(property).scalar != kFalse) {
+      exposed.push_back(ValueOf(property).scalar);
+      problem.measured.push_back(ValueOf(property).term);
+    }
     if (!property.is_scalar()) continue;
     if (const auto values = formula().Listed(property.value.term)) {
       for (const auto& value : *values) exposed.push_back(value.first);

@@ -2,6 +2,18 @@
 #define PROTEAN_ENGINE_CONFIGURATION_ENCODING_FAMILY_H_
 
 // All the products that an object can become, as one Problem, and the way back to its elements.
+//
+// Take `type Lift { floors: integer; part door: Door?; rule r: floors > 3 implies door != none }`,
+// with the door types Glass and Sliding. It is encoded in two steps.
+//
+// Laying out (layout.h) gives a ComponentSite to the lift and to each position that it can have,
+// and a Property to each thing that has a value there. `door` gets three inputs, of which exactly
+// one holds: Glass, Sliding and none. `floors` gets a variable. A width that both door types
+// inherit is one property, which exists where either input holds.
+//
+// Then each rule is translated (translator.h) into one literal over those, once for each site that
+// can have it: here `floors <= 3 or not none`. Since a value may be unknown, as the width of a
+// missing door is, values and truths carry where they are known (symbolic.h).
 
 #include <deque>
 #include <map>
@@ -20,7 +32,7 @@
 namespace protean::engine::configuration {
 
 using evaluation::Shape;
-struct Site;
+struct ComponentSite;
 
 // One thing that can stand at a site.
 struct Variant {
@@ -50,7 +62,7 @@ struct Property {
   Lit in_product() const { return value.cases[1].when; }
 
   Kind kind;
-  Site* site;  // That has it.
+  ComponentSite* site;  // That has it.
   const Possessed* declaration = nullptr;
   Step step;
   std::string name;  // Its path; empty for the product.
@@ -63,7 +75,7 @@ struct Property {
   bool hidden = false;
   // Whether anything depends on it. A number that nothing reads needs no arithmetic.
   bool read = false;
-  Site* occupant = nullptr;  // Of a position or the product.
+  ComponentSite* occupant = nullptr;  // Of a position or the product.
   // Another of the same name, in variants that lack this one. Options have only options as these.
   Property* namesake = nullptr;
   Property* first = nullptr;  // Of those namesakes, perhaps itself.
@@ -84,14 +96,14 @@ struct Slot {
 
 // The object itself, or a position in it. All that can stand there share its variables, so the
 // problem grows with the sum of the alternatives and not with their product.
-struct Site {
+struct ComponentSite {
   // Where one of these variants stands here.
   Lit When(const std::vector<uint32_t>& some, Formula& formula) const;
   Lit WhenIs(absl::string_view type, Formula& formula) const;
   // The path of a member.
   std::string Spell(absl::string_view member) const;
 
-  Site* whole = nullptr;
+  ComponentSite* whole = nullptr;
   const Slot* slot = nullptr;
   uint32_t position = 0;
   Path path;
@@ -111,7 +123,7 @@ struct Source {
   Finding ToFinding() const;
 
   const Possessed* element;
-  const Site* site;
+  const ComponentSite* site;
   Lit broken;  // Where it is false, and not just unknown.
   // Set if it is about an option that these variants do not offer.
   const Prototype* not_offered_by = nullptr;
@@ -190,7 +202,7 @@ struct Family {
 
   std::deque<Shape> shapes;
   const Shape* root_shape = nullptr;  // Before any product is chosen.
-  std::deque<Site> sites;
+  std::deque<ComponentSite> sites;
   std::deque<Property> properties;  // Wholes' before their components'.
   std::vector<Source> sources;
   std::vector<Link> inclusions;

@@ -1,4 +1,8 @@
 // The sites of a family: the product, its parts' positions, and what can stand at each.
+//
+// It works from the whole down. For `part wheels: Wheel[1..3]` the count gets the inputs 1, 2 and
+// 3, and each position a site. The second is present where the count is 2 or 3. Every concrete
+// Wheel is a variant of each site, and what those variants declare is laid out within it in turn.
 
 #include "engine/configuration/encoding/layout.h"
 
@@ -31,7 +35,7 @@ const Shape::PartEntry& EntryOf(const Shape& shape, const Step& part) {
   return shape.parts[shape.Find(part).index];
 }
 
-int Repeats(const Site& site, const Step& part) {
+int Repeats(const ComponentSite& site, const Step& part) {
   if (site.whole == nullptr) return 0;
   return Repeats(*site.whole, part) + (site.slot->step == part ? 1 : 0);
 }
@@ -41,7 +45,7 @@ class Layout {
   explicit Layout(Family& family) : family_(family), formula_(family.formula()) {}
 
   absl::Status Run() {
-    Site& root = family_.sites.emplace_back();
+    ComponentSite& root = family_.sites.emplace_back();
     AddProducts(root);
     return Fill(root);
   }
@@ -54,7 +58,7 @@ class Layout {
   }
 
   // An abstract type, or an order of one, becomes one of the concrete types below it.
-  void AddProducts(Site& root) {
+  void AddProducts(ComponentSite& root) {
     const Prototype& object = family_.root;
     const Prototype& type = TypeOf(object);
     family_.root_shape = &ShapeOf(object);
@@ -96,7 +100,7 @@ class Layout {
     }
   }
 
-  absl::Status Fill(Site& site) {
+  absl::Status Fill(ComponentSite& site) {
     if (site.path.size() > kMaxNesting || family_.sites.size() > kMaxComponents) {
       return BadInput(family_.root.name, " can have more than ", kMaxComponents,
                       " unique components, or nest them more than ", kMaxNesting, " deep");
@@ -117,7 +121,7 @@ class Layout {
     return absl::OkStatus();
   }
 
-  absl::Status AddSlot(Site& site, const Possessed& declaration,
+  absl::Status AddSlot(ComponentSite& site, const Possessed& declaration,
                        const std::vector<uint32_t>& variants) {
     const Part& part = *declaration.As<Part>();
     Slot& slot =
@@ -137,8 +141,8 @@ class Layout {
                                slot.step.WithIndex(part.indexed ? index : 0), presence[index - 1]);
       position.optional = !part.indexed && part.min == 0;
       slot.positions.push_back(&position);
-      Site& occupant =
-          family_.sites.emplace_back(Site{&site, &slot, index, site.path, position.name});
+      ComponentSite& occupant =
+          family_.sites.emplace_back(ComponentSite{&site, &slot, index, site.path, position.name});
       occupant.path.push_back(position.step);
       occupant.identity = &position;
       occupant.vacant = family_.premises.vacancy == position.name;
@@ -208,7 +212,7 @@ class Layout {
   }
 
   // A type that would take an endless structure one level too deep.
-  bool RecursTooOften(const Site& site, const Prototype& type) {
+  bool RecursTooOften(const ComponentSite& site, const Prototype& type) {
     const std::vector<Shape::PartEntry>& parts = ShapeOf(type).parts;
     const auto found = std::find_if(parts.begin(), parts.end(), [&](const auto& entry) {
       return Repeats(site, entry.declaration->step()) >= kMaxRecursion;
@@ -223,7 +227,7 @@ class Layout {
   }
 
   // By label; their literals are still to come.
-  std::map<std::string, Variant> CandidatesIn(const Site& site, const Setting& setting) {
+  std::map<std::string, Variant> CandidatesIn(const ComponentSite& site, const Setting& setting) {
     std::map<std::string, Variant> candidates;
     const Prototype* declared = site.vacant ? family_.premises.spare : Declared(setting);
     if (declared == nullptr) return candidates;
@@ -261,7 +265,7 @@ class Layout {
   }
 
   void AddCandidates(Property& position, const std::vector<uint32_t>& variants) {
-    Site& site = *position.occupant;
+    ComponentSite& site = *position.occupant;
     const auto settings = GatherSettings(position, variants);
     std::vector<std::map<std::string, Variant>> candidates;
     std::map<std::string, const Prototype*> labels;

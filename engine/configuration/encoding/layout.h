@@ -13,8 +13,8 @@ namespace protean::engine::configuration {
 absl::Status LayOut(Family& family);
 
 // The parts of LayOut that deal with one site's own options and attributes: values.cc.
-void AddOptions(Family& family, Site& site);
-void AddAttributes(Family& family, Site& site);
+void AddOptions(Family& family, ComponentSite& site);
+void AddAttributes(Family& family, ComponentSite& site);
 
 Property& AddProperty(Family& family, Property property);
 // Gives each case a literal. Exactly one holds where the property exists, and none elsewhere.

@@ -14,9 +14,9 @@ namespace {
 constexpr size_t kMaxRecursion = 300;
 
 // The definitions of `property` in the variants of `site`, which is its own or its whole.
-Gathering<const Element*, const Possessed*> DefinitionsIn(const Site& site,
+Gathering<const Element*, const Possessed*> DefinitionsIn(const ComponentSite& site,
                                                           const Property& property) {
-  const Site& own = *property.site;
+  const ComponentSite& own = *property.site;
   const auto defines = [&](const Possessed* definition) {
     const Path& target = definition->As<Definition>()->target;
     if (target.size() != (&site == &own ? 1U : 2U) || !Means(target.back(), property.step)) {
@@ -37,11 +37,12 @@ Gathering<const Element*, const Possessed*> DefinitionsIn(const Site& site,
 }  // namespace
 
 // The sites at which `read` can start, each with where it does.
-std::vector<std::pair<Site*, Lit>> Translator::Starts(const Read& read, const Scope& scope) {
+std::vector<std::pair<ComponentSite*, Lit>> Translator::Starts(const Read& read,
+                                                               const Scope& scope) {
   if (read.enclosing.empty()) return {{scope.site, kTrue}};
-  std::vector<std::pair<Site*, Lit>> starts;
+  std::vector<std::pair<ComponentSite*, Lit>> starts;
   Lit none_yet = kTrue;
-  for (Site* whole = scope.site->whole; whole != nullptr && none_yet != kFalse;
+  for (ComponentSite* whole = scope.site->whole; whole != nullptr && none_yet != kFalse;
        whole = whole->whole) {
     Lit is = whole->WhenIs(read.enclosing, formula_);
     if (is == kFalse) continue;
@@ -62,7 +63,7 @@ Symbolic Translator::Follow(const Read& read, const Scope& scope) {
   return algebra_.Merge(std::move(values));
 }
 
-Symbolic Translator::Follow(Site& site, absl::Span<const Step> path, const Scope& scope) {
+Symbolic Translator::Follow(ComponentSite& site, absl::Span<const Step> path, const Scope& scope) {
   if (path.empty()) return site.identity->value;
   const Step& step = path[0];
   std::vector<Symbolic> values;
@@ -187,7 +188,7 @@ void Translator::Derive(Property& property) {
   std::vector<Source> failures;
   Lits loose;
   Lit undefined = kTrue;
-  for (Site* site : {property.site->whole, property.site}) {
+  for (ComponentSite* site : {property.site->whole, property.site}) {
     if (site == nullptr) continue;
     Scope scope{site};
     if (site != property.site) scope.picks = {{property.site->slot, property.site->position}};

@@ -28,7 +28,7 @@ using Clauses = Gathering<std::tuple<const Element*, Lit, bool>, Clause>;
 
 class VariantReader {
  public:
-  VariantReader(Formula& formula, const Site& site, uint32_t index, Clauses& clauses)
+  VariantReader(Formula& formula, const ComponentSite& site, uint32_t index, Clauses& clauses)
       : formula_(formula),
         site_(site),
         index_(index),
@@ -134,7 +134,7 @@ class VariantReader {
   }
 
   Formula& formula_;
-  const Site& site_;
+  const ComponentSite& site_;
   uint32_t index_;
   const Variant& variant_;
   const OptionModel& model_;
@@ -164,7 +164,7 @@ void AddRule(Family& family, Lit holds, Source source, RulePositions* added) {
 }
 
 // A choice goes by the name of its group, if it has one.
-Demand DemandOf(const Clause& clause, Lit active, const Site& site) {
+Demand DemandOf(const Clause& clause, Lit active, const ComponentSite& site) {
   const Element& element = **clause.source.element->element;
   Demand demand{site.Spell(NameOf(element)), true, active, clause.link.right, clause.least};
   if (const auto* relationship = element.As<Relationship>()) {
@@ -176,7 +176,7 @@ Demand DemandOf(const Clause& clause, Lit active, const Site& site) {
 
 }  // namespace
 
-void AddRelationships(Family& family, const Site& site) {
+void AddRelationships(Family& family, const ComponentSite& site) {
   Formula& formula = family.formula();
   Clauses clauses;
   RulePositions added;

@@ -15,13 +15,17 @@ namespace protean::engine::configuration {
 struct Scope {
   uint32_t PickIn(const Slot& slot) const;
 
-  Site* site;
+  ComponentSite* site;
   // The positions that parts without one stand for.
   std::vector<std::pair<const Slot*, uint32_t>> picks;
   bool in_aggregate = false;
 };
 
 // Expressions as symbolic values. It mirrors Evaluation, for all products at once.
+//
+// Where Evaluation reads `door.price` as 1400, this reads it as "1400 where the door is Sliding,
+// 2900 where it is Glass, and unknown where there is none". Operators work case by case, so
+// `door.price < 2000` is true where it is Sliding, false where it is Glass, and else neither.
 class Translator {
  public:
   // What reading something met with.
@@ -38,7 +42,7 @@ class Translator {
   void DeriveAll();
   Symbolic ValueOf(const Expression& expression, const Scope& scope);
   Truth Test(const Expression& expression, const Scope& scope);
-  Symbolic Follow(Site& site, absl::Span<const Step> path, const Scope& scope);
+  Symbolic Follow(ComponentSite& site, absl::Span<const Step> path, const Scope& scope);
   // The trace of all that was read since the last call.
   Trace TakeTrace() { return std::exchange(trace_, {}); }
   // The value at `path` in an object by itself.
@@ -62,7 +66,7 @@ class Translator {
   Lit Reached(Lit also);
 
   // paths.cc
-  std::vector<std::pair<Site*, Lit>> Starts(const Read& read, const Scope& scope);
+  std::vector<std::pair<ComponentSite*, Lit>> Starts(const Read& read, const Scope& scope);
   Symbolic Follow(const Read& read, const Scope& scope);
   Symbolic FollowSlot(const Slot& slot, absl::Span<const Step> path, const Scope& scope);
   Symbolic FollowReference(Property& reference, absl::Span<const Step> rest, const Scope& scope);
@@ -73,7 +77,7 @@ class Translator {
   // aggregates.cc
   Symbolic Aggregate(const Operation& operation, const Scope& scope);
   std::vector<Share> SharesOf(const Expression& operand, const Scope& scope);
-  void Branch(Site& site, absl::Span<const Step> path, const Share& share,
+  void Branch(ComponentSite& site, absl::Span<const Step> path, const Share& share,
               std::vector<Share>& shares);
   Symbolic Combine(Operator op, const std::vector<Symbolic>& values);
 

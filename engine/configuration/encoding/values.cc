@@ -44,7 +44,7 @@ Lit GroupLiteral(Formula& formula, Variant& variant, evaluation::ItemId id,
   return variant.items[id] = formula.Or(std::move(members));
 }
 
-void AddGroups(Formula& formula, Site& site) {
+void AddGroups(Formula& formula, ComponentSite& site) {
   Gathering<std::pair<absl::string_view, Lit>, std::pair<absl::string_view, Lit>> groups;
   for (uint32_t v = 0; v < site.variants.size(); ++v) {
     const auto& items = site.variants[v].shape->options.items();
@@ -166,7 +166,7 @@ void AddVariables(Family& family, Property& property, bool spare) {
 
 void AddDefault(Family& family, Property& property, const std::vector<uint32_t>& variants,
                 const Possessed* assignment, const Value& implied) {
-  const Site& site = *property.site;
+  const ComponentSite& site = *property.site;
   if (assignment == nullptr && IsUnknown(implied)) return;
   const Lit when = site.When(variants, family.formula());
   if (assignment == nullptr) return property.defaults.push_back({when, implied});
@@ -203,7 +203,7 @@ std::vector<const Prototype*> ConcreteTypes(const Prototype& type) {
   return found;
 }
 
-void AddOptions(Family& family, Site& site) {
+void AddOptions(Family& family, ComponentSite& site) {
   Formula& formula = family.formula();
   Gathering<absl::string_view, const evaluation::OptionModel::Item*> options;
   for (uint32_t v = 0; v < site.variants.size(); ++v) {
@@ -239,7 +239,7 @@ void AddOptions(Family& family, Site& site) {
   AddGroups(formula, site);
 }
 
-void AddAttributes(Family& family, Site& site) {
+void AddAttributes(Family& family, ComponentSite& site) {
   Gathering<std::string, const Possessed*> attributes;
   for (uint32_t v = 0; v < site.variants.size(); ++v) {
     for (const Shape::AttributeEntry& entry : site.variants[v].shape->attributes) {
