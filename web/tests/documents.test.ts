@@ -6,7 +6,7 @@ import { scenario, sees, type Site } from "./harness";
 
 async function download(site: Site, link: Locator) {
   const [file] = await Promise.all([site.page.waitForEvent("download"), link.click()]);
-  return { name: file.suggestedFilename(), text: readFileSync((await file.path())!, "utf8") };
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
 }
 
 scenario("a certificate is attached, downloaded, handed over and detached", async (site) => {
