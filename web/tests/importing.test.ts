@@ -12,7 +12,7 @@ scenario(
     await page.getByRole("link", { name: "Import a file" }).click();
     const picker = page.locator("input[type=file]");
     await picker.setInputFiles(site.write("loose.csv", "Part;Qty\nBolt;2\n"));
-    await sees(page.getByRole("alert"), /loose.csv.*with “Name of the assembly or model”/s);
+    await sees(page.getByRole("alert"), /loose.csv.*add “Name of the assembly or model”/s);
     await site.photograph("import-error");
 
     const sheet = "Parent;Part;Qty;Fitted\nCart;Wheel;5;4\nWheel;Spoke;40;36\nCart;Rope;3;2,5\n";

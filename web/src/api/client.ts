@@ -1,6 +1,6 @@
 // Requests to /api/v1, as docs/server.md describes them.
 
-import type { Remedy } from "./answers";
+import type { Failure as FailureAnswer, FileReport, Remedy } from "./answers";
 import { parseExactly } from "./numbers";
 
 type Scalar = string | number | boolean | null | undefined;
@@ -33,14 +33,11 @@ export class Failure extends Error {
     readonly kind: string,
     message: string,
     readonly hint: string | null = null,
-    /** The server's whole error, to which some operations add keys. */
-    readonly details: Record<string, unknown> = {},
+    readonly remedies: Remedy[] = [],
+    /** How far an import came with each file. */
+    readonly files?: FileReport[],
   ) {
     super(message);
-  }
-
-  get remedies(): Remedy[] {
-    return (this.details.remedies as Remedy[] | undefined) ?? [];
   }
 }
 
@@ -101,8 +98,8 @@ function toRequest(call: Call<unknown>): [string, RequestInit] {
 
 function failureIn(response: Response, text: string): Failure {
   try {
-    const { error } = JSON.parse(text) as { error: Pick<Failure, "kind" | "message" | "hint"> };
-    return new Failure(error.kind, error.message, error.hint, error);
+    const { error, files } = JSON.parse(text) as FailureAnswer;
+    return new Failure(error.kind, error.message, error.hint, error.remedies, files);
   } catch {
     // It is a proxy's answer, and the server behind it may have gone on with the request.
     const kind = [502, 504].includes(response.status) ? "outcome-unknown" : "unavailable";

@@ -144,8 +144,8 @@ export function ImportPage() {
                 previewFirst
                 controlFor={controlFor}
                 preview={(impact) => previews(impact.files)}
-                mending={({ details }) =>
-                  previews((details.files as FileReport[] | undefined) ?? lastReports.current)
+                mending={(failure) =>
+                  previews(failure.files ?? lastReports.current)
                 }
                 onCancel={() => start([])}
                 onCommitted={(impact) => start([], impact)}
