@@ -25,11 +25,11 @@ scenario(
 
     await site.button("Import").click();
     await sees(page, "Imported 4 versions of 4 objects as c2");
-    assert.deepEqual(site.json<PartTotal[]>("bom", "Cart", "--flat"), [
-      { part: "Rope", quantity: 2.5 },
-      { part: "Spoke", quantity: 144 },
-      { part: "Wheel", quantity: 4 },
-    ]);
+    const totals = site.json<PartTotal[]>("bom", "Cart", "--flat");
+    assert.deepEqual(
+      totals.map(({ part, quantity }) => `${quantity} ${part}`),
+      ["2.5 Rope", "144 Spoke", "4 Wheel"],
+    );
   },
   { prepare: (site) => site.run("init") },
 );

@@ -63,7 +63,6 @@ function RenameDialog({ record, onClose }: Props) {
       verb="Rename"
       undated
       call={name && name !== record.name ? write.rename(record.name, { name }) : null}
-      toTypes={record.role === "type"}
       onClose={onClose}
     >
       <TextField label="New name" value={typed} onChange={setTyped} required autofocus />

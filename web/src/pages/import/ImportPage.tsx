@@ -144,9 +144,7 @@ export function ImportPage() {
                 previewFirst
                 controlFor={controlFor}
                 preview={(impact) => previews(impact.files)}
-                mending={(failure) =>
-                  previews(failure.files ?? lastReports.current)
-                }
+                mending={(failure) => previews(failure.files ?? lastReports.current)}
                 onCancel={() => start([])}
                 onCommitted={(impact) => start([], impact)}
               >

@@ -7,7 +7,7 @@ import { parameter, setParameters, when } from "../../app/location";
 import { period } from "../../time/instants";
 import { Checkbox } from "../../ui/fields";
 import { Downloads, Pager, Table, Tag } from "../../ui/layout";
-import { ObjectLink } from "../../ui/objects";
+import { Described, ObjectLink } from "../../ui/objects";
 import { Empty, Loaded } from "../../ui/states";
 import { counted, quantity } from "../../ui/text";
 
@@ -39,6 +39,7 @@ function HolderTable({ holders, units }: { holders: Holder[]; units: boolean }) 
           <td class="strong">
             {first && <ObjectLink name={holder.name} tab={units ? "unit" : "structure"} />}{" "}
             {first && holder.loose && <Tag>not fitted</Tag>}
+            {first && <Described of={holder} />}
           </td>
           <td>
             {place.path}
@@ -50,7 +51,9 @@ function HolderTable({ holders, units }: { holders: Holder[]; units: boolean }) 
             )}
           </td>
           <td>
-            {place.through.join(" › ") || place.part} {place.lot && <Tag>lot {place.lot}</Tag>}
+            {place.through.join(" › ") || place.part}{" "}
+            {place.alternate && <Tag tone="info">alternate</Tag>}{" "}
+            {place.lot && <Tag>lot {place.lot}</Tag>}
           </td>
           <td class="number">{quantity(place.quantity, place.unit)}</td>
           <td class="muted nowrap">{period(place.from, place.until)}</td>
