@@ -19,7 +19,6 @@ class Naming;
 namespace protean::repo {
 
 class SheetReader;
-class Structures;
 
 // A generic object as a whole.
 struct Summary {
@@ -87,8 +86,6 @@ class Snapshot {
   virtual const Naming* naming() const { return nullptr; }
   // See sheets.h. Null if this kind of snapshot has none.
   virtual std::shared_ptr<SheetReader> ReadSheets() const { return nullptr; }
-  // See structures.h. Null if this kind of snapshot has no such shortcut.
-  virtual const Structures* structures() const { return nullptr; }
 };
 
 }  // namespace protean::repo
