@@ -11,9 +11,13 @@ import os
 import pathlib
 import socket
 import subprocess
+import sys
 import tempfile
 import typing
 import unittest
+
+sys.path.append(str(pathlib.Path(__file__).parents[2] / "tools"))
+import answer_schemas  # noqa: E402
 
 PROTEAN = os.path.abspath(os.environ["PROTEAN"])
 MODEL = """effective 2020-01-01
@@ -35,6 +39,8 @@ configuration draft of Bike { }
 SANITIZED = b"__asan_init" in pathlib.Path(PROTEAN).read_bytes()
 # Only a test that fails waits this long.
 PATIENCE = 60
+# Each JSON answer is held to its schema, unless it is too long to parse quickly.
+MOST_BYTES_CHECKED = 4 << 20
 
 
 @dataclasses.dataclass
@@ -64,9 +70,13 @@ class Server:
         try:
             connection.request(method, path, body, headers)
             response = connection.getresponse()
-            return Response(response.status, response.headers, response.read())
+            answer = Response(response.status, response.headers, response.read())
         finally:
             connection.close()
+        if answer.headers["Content-Type"] == "application/json" and 0 < len(answer.body) < MOST_BYTES_CHECKED:
+            meant = headers.get("X-HTTP-Method-Override", method)
+            answer_schemas.schemas_of(PROTEAN).check_response(meant, path, answer.json())
+        return answer
 
     def peak_megabytes(self) -> int:
         status = pathlib.Path(f"/proc/{self.process.pid}/status").read_text()
@@ -98,7 +108,10 @@ class RepositoryTest(unittest.TestCase):
         return done.stdout
 
     def json_of(self, *words: str) -> typing.Any:
-        return json.loads(self.run_protean(*words, "--format", "json").stdout)
+        answer = json.loads(self.run_protean(*words, "--format", "json").stdout)
+        if {"-o", "--output", "--script"}.isdisjoint(words):
+            answer_schemas.schemas_of(PROTEAN).check_command(words[0], answer)
+        return answer
 
     def apply(self, model: str) -> None:
         (self.folder / "model.pdm").write_text(model, encoding="utf8")

@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
-"""docs/openapi.json describes the routes that a real server has, and what they answer."""
+"""docs/openapi.json describes the routes that a real server has, and what they answer.
+
+The harness holds every answer to its schema.
+"""
 
 import json
 import pathlib
 import re
 import unittest
 
-import jsonschema
-from harness import RepositoryTest
+from harness import PROTEAN, RepositoryTest, answer_schemas
 
 DESCRIPTION = json.loads((pathlib.Path(__file__).parents[2] / "docs/openapi.json").read_text())
 METHODS = "get", "post", "put", "patch", "delete"
@@ -47,15 +49,6 @@ class OpenApiTest(RepositoryTest):
         super().setUp()
         self.server = self.serve()
 
-    def assert_described(self, operation, response):
-        described = operation["responses"].get(str(response.status)) or operation["responses"]["default"]
-        if "$ref" in described:
-            described = DESCRIPTION["components"]["responses"][described["$ref"].rpartition("/")[2]]
-        if "content" in described:
-            schema = described["content"]["application/json"]["schema"]
-            root = schema | {"components": DESCRIPTION["components"]}
-            jsonschema.Draft202012Validator(root).validate(response.json())
-
     def test_the_server_gives_this_file(self):
         self.assertTrue(self.server.get("/openapi.json").json() == DESCRIPTION, "run tools/update-reference")
 
@@ -66,8 +59,6 @@ class OpenApiTest(RepositoryTest):
                     response = self.server.request(method.upper(), "/api/v1" + re.sub("{.*?}", "draft", path))
                     self.assertEqual(response.status != 405, method in described)
                     self.assertNotIn(b"the API has nothing at", response.body)
-                    if method in described:
-                        self.assert_described(described[method], response)
 
     def test_each_name_in_a_path_is_a_parameter(self):
         for path, methods in DESCRIPTION["paths"].items():
@@ -84,12 +75,21 @@ class OpenApiTest(RepositoryTest):
     def test_answers_fit_their_schemas(self):
         for name, (path, body) in SAMPLES.items():
             with self.subTest(name):
-                method, operation = operations()[name]
+                method, _ = operations()[name]
                 response = self.server.request(method, "/api/v1" + path, body)
                 self.assertEqual(response.status, 200, response.body)
                 self.assertTrue(response.json())
-                self.assertNotIn('"schema": {}', json.dumps(operation["responses"]))
-                self.assert_described(operation, response)
+
+    def test_only_files_lack_a_schema(self):
+        untyped = {name for name, (_, operation) in operations().items()
+                   if "*/*" in operation["responses"]["200"].get("content", {})}
+        self.assertEqual(untyped, {"export", "dossier"})
+
+    def test_a_key_that_is_missing_or_undeclared_is_found(self):
+        policy = self.json_of("policy")
+        for wrong in policy | {"colour": "red"}, {key: policy[key] for key in list(policy)[1:]}:
+            with self.assertRaisesRegex(AssertionError, "departs from the schema"):
+                answer_schemas.schemas_of(PROTEAN).check(["policy"], wrong)
 
 
 if __name__ == "__main__":
