@@ -45,7 +45,7 @@ scenario("the date control governs search, values, structure and comparison", as
   await sees(page.getByRole("alert"), "Did you mean Residential?");
   await site.photograph("not-found");
   site.run("new", "latecomer", "--of", "Office");
-  await page.getByRole("combobox").fill("latecomer");
+  await page.getByRole("search").getByRole("combobox").fill("latecomer");
   await page.getByRole("option", { name: "latecomer" }).click();
   await sees(site.region("Conformance"), "Incomplete");
   await site.settled();

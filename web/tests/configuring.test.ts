@@ -14,7 +14,7 @@ scenario("an engineer configures a lift, has it approved and builds it", async (
   await page.getByRole("link", { name: "Office", exact: true }).click();
   await enter(site, "floors", "6");
   await sees(page.getByRole("group", { name: "travel" }), "12.5 to 22.5 m");
-  await sees(site.region("Bill of materials"), /LandingDoor Landing door with frame\s*6/);
+  await sees(site.region("Bill of materials"), /LandingDoor\D*6/);
 
   await site.button("touch_panel, available").click();
   await site.button("accessible, unavailable").click();

@@ -89,7 +89,7 @@ scenario(
       await site.settled();
     }
     await site.open("/");
-    await page.getByRole("combobox").fill("bolt zin");
+    await page.getByRole("search").getByRole("combobox").fill("bolt zin");
     await page.getByRole("option", { name: /Blot\s*Zinc hex bolt/ }).click();
 
     await site.button("Rename…").click();

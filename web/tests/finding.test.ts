@@ -33,7 +33,7 @@ scenario("a serial is found in any case, also when it is entered at once", async
   await sees(site.region("Orders awaiting a signature"), /station_tower\s*Office\s*factory, sales/);
   await sees(site.region("Recent commits"), `c${site.head()}`);
   const release = await site.holdBack(/objects\?.*l-1701/);
-  await page.getByRole("combobox").fill(" l-1701 ");
+  await page.getByRole("search").getByRole("combobox").fill(" l-1701 ");
   await page.keyboard.press("Enter");
   release();
   await page.waitForURL(/objects\/L-1701\/unit/);
