@@ -119,8 +119,9 @@ class Dialogue {
 
   absl::Status AddBom() {
     PROTEAN_ASSIGN_OR_RETURN(const Resolved order, SupposeOrder(session_));
-    PROTEAN_ASSIGN_OR_RETURN(Explosion explosion,
-                             Explosion::Of(session_.view(), order.resolver, *order.prototype));
+    PROTEAN_ASSIGN_OR_RETURN(
+        Explosion explosion,
+        Explosion::Of(session_.view(), order.resolver, *order.prototype, {.nameplates = true}));
     PROTEAN_ASSIGN_OR_RETURN(const FlatBom flat, Flatten(explosion));
     const BomColumns columns{explosion.options()};
     answers::ConfiguredBom bom{.open = flat.open, .undecided = flat.undecided};

@@ -40,7 +40,8 @@ class AwaitedTest(RepositoryTest):
                    "configuration v of Van { seats = 2 }")
         server = self.serve()
         self.protean("approve", "v", "--party", "sales")
-        self.assertEqual(server.get("/awaited").json(), [{"name": "v", "parent": "Van", "awaited": ["works"]}])
+        self.assertEqual(server.get("/awaited").json(),
+                         [{"name": "v", "parent": "Van", "awaited": ["works"]}])
         self.protean("approve", "v", "--party", "works")
         self.assertEqual(server.get("/awaited").json(), [])
         self.protean("edit", "v", "seats=3")
@@ -73,7 +74,8 @@ class OptionsTest(RepositoryTest):
         self.change("Tourer", add=["options horn", "optional horn", "horn includes battery"], at="2090-01-01")
         self.apply("effective 2091-01-01\ntype Racer is Bike { included dynamo; optional battery }")
         answer = self.change("Bike", add="dynamo excludes battery", at="2030-01-01", dry_run=True).json()
-        self.assertEqual([(each["object"], each["from"][:4], each["options"]) for each in answer["newly_dead"]],
+        dead = answer["newly_dead"]
+        self.assertEqual([(each["object"], each["from"][:4], each["options"]) for each in dead],
                          [("Racer", "2091", ["battery"]), ("Tourer", "2030", ["battery"]),
                           ("Tourer", "2090", ["horn"])])
 

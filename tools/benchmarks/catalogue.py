@@ -63,7 +63,8 @@ def write(folder: pathlib.Path, scale: float) -> Catalogue:
                     items.write(f"{name},assembly of {thing},\n")
                     continue
                 items.write(f"{name},{dice.choice(MATERIALS)} {thing},{dice.randint(1, 999) / 100}\n")
-                costs.writelines(f"{name},{year}-01-01,{dice.randint(1, 9999) / 100}\n" for year in COST_YEARS)
+                for year in COST_YEARS:
+                    costs.write(f"{name},{year}-01-01,{dice.randint(1, 9999) / 100}\n")
     return files
 
 

@@ -20,7 +20,7 @@
 namespace protean {
 namespace {
 
-using Said = std::vector<Statement::Content>;
+using Statements = std::vector<Statement::Content>;
 
 bool IsAboutElements(const Statement::Content& statement) {
   using S = Statement;
@@ -177,7 +177,7 @@ class Proposer {
     return absl::OkStatus();
   }
 
-  absl::StatusOr<ObjectEdit> EditOf(const std::string& name, const Said& said,
+  absl::StatusOr<ObjectEdit> EditOf(const std::string& name, const Statements& said,
                                     const View& written) const {
     const auto found = order_.objects.find(name);
     const PendingObject& pending = found != order_.objects.end() ? found->second : untouched_;
@@ -256,7 +256,7 @@ class Proposer {
   const View stored_;
   const Instant date_;
   const PendingObject untouched_{};
-  std::map<std::string, Said> said_;
+  std::map<std::string, Statements> said_;
 };
 
 }  // namespace

@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Write an xlsx file from a sketch on standard input, without Protean's own writer.
 
 usage: workbook.py FILE.xlsx
