@@ -27,7 +27,7 @@ answers::HistoryEntry EntryAnswer(const HistoryEntry& entry) {
               entry.retirement ? std::optional(StatedByAnswer(*entry.retirement)) : std::nullopt,
           .event = entry.event,
           .corrected = entry.corrected,
-          .change = entry.commit.reverts ? "" : entry.commit.change};
+          .change = entry.change};
 }
 
 answers::DeepHistoryEntry DeepEntryAnswer(const HistoryEntry& entry) {

@@ -30,6 +30,9 @@ class Historian {
   absl::StatusOr<std::vector<HistoryEntry>> Run(const std::string& name) {
     PROTEAN_RETURN_IF_ERROR(Add({.serial = name}, "", 0, {}));
     if (options_.superseded) PROTEAN_RETURN_IF_ERROR(AddSuperseded(name));
+    for (HistoryEntry& entry : entries_) {
+      PROTEAN_ASSIGN_OR_RETURN(entry.change, ChangeBehind(entry));
+    }
     std::stable_sort(entries_.begin(), entries_.end(), [](const auto& a, const auto& b) {
       const auto order = [](const HistoryEntry& entry) {
         return std::tuple(entry.version.effectivity.from, !entry.path.empty(),
@@ -46,6 +49,14 @@ class Historian {
       PROTEAN_ASSIGN_OR_RETURN(headers_[commit], view_.snapshot().Header(commit));
     }
     return headers_.at(commit);
+  }
+
+  // A version that was only carried forward still belongs to the change that stated it.
+  absl::StatusOr<std::string> ChangeBehind(const HistoryEntry& entry) {
+    const bool restated = entry.version.cause.kind != Cause::Kind::kStated && !entry.stated.empty();
+    PROTEAN_ASSIGN_OR_RETURN(const CommitHeader header,
+                             HeaderOf(restated ? entry.stated.back().commit : entry.commit.id));
+    return header.reverts ? std::string() : header.change;
   }
 
   // Adds the versions of `stay.serial` during the stay, and those of its components. `fitters` are
