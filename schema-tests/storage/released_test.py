@@ -47,10 +47,10 @@ class ReleasedTest(RepositoryTest):
         self.protean("verify")
 
     def test_it_reads_our_bundles_and_dumps_of_format_1(self):
-        self.protean("export", "Bike", "--bundle", "-o", "bike.bundle")
+        self.protean("export", "Bike", "-o", "bike.pdm")
         self.protean("dump", "all.dump")
         self.assert_works("init", "--repo", "other")
-        self.assert_works("import", "bike.bundle", "--repo", "other")
+        self.assert_works("import", "bike.pdm", "--repo", "other")
         self.assert_works("load", "all.dump", "--repo", "loaded")
         self.assertEqual(self.assert_works("bom", "Bike", "--repo", "other"),
                          self.assert_works("bom", "Bike", "--repo", "loaded"))
@@ -62,10 +62,10 @@ class ReleasedTest(RepositoryTest):
                 self.apply(model)
                 self.assert_refuses("bom", "Bike")
                 self.assert_refuses("edit", "Bike", "size=58")
-                self.protean("export", "Bike", "--bundle", "-o", "bike.bundle")
+                self.protean("export", "Bike", "-o", "bike.pdm")
                 self.protean("dump", "all.dump")
                 self.assert_works("init", "--repo", "other")
-                self.assert_refuses("import", "bike.bundle", "--repo", "other")
+                self.assert_refuses("import", "bike.pdm", "--repo", "other")
                 self.assert_refuses("load", "all.dump", "--repo", "loaded")
 
     def test_it_refuses_each_newer_command(self):

@@ -733,6 +733,36 @@ export interface FailureDetails {
   remedies?: Remedy[];
 }
 
+/** One thing that is so from a date on, in place of what was known from then on */
+export interface FeedEntry extends LineDetails {
+  /** The commit that says so */
+  commit: string;
+  /** The object that it is about, by its present name */
+  object: string;
+  /** When it takes effect; null for a renaming, which holds for all time */
+  from: Instant | null;
+  /** What changes; an object's own entry gives its role */
+  kind: "rename" | "object" | "parent" | "basis" | "revision" | "successor" | "value" | "line" | "element";
+  /** Of a line. With item, condition and version it identifies the line */
+  part?: string;
+  /** The path of a value */
+  attribute?: string;
+  /** As the entries before left it; null if it was absent */
+  old: Value;
+  /** Null if it is absent. For a line its quantity, or its formula as text */
+  new: Value;
+  /** Of the new quantity or value, or else of the old */
+  unit?: string;
+  /** Of the old one, if that was another */
+  old_unit?: string;
+  /** The version of the part that a line names */
+  version?: number;
+  /** When a line applies */
+  condition?: string;
+  /** Give it as after, to go on behind this entry */
+  cursor: string;
+}
+
 /** How one file was read */
 export interface FileReport {
   /** Its name */
@@ -824,7 +854,7 @@ export interface HistoryEntry extends CommitHeader, VersionCause {
 }
 
 /** A whole or a unit that holds the part */
-export interface Holder {
+export interface Holder extends Nameplate {
   /** Its name */
   name: string;
   /** It is fitted in no unit */
@@ -1086,7 +1116,7 @@ export interface NewToken extends Token {
 /** Something that breaks no invariant, but is worth knowing */
 export interface Notice {
   /** What it is about */
-  kind: "static-reference" | "nonconforming-unit" | "designator-count" | "range-gap" | "range-overlap";
+  kind: "static-reference" | "nonconforming-unit" | "designator-count" | "range-gap" | "range-overlap" | "retired-part";
   /** The object concerned */
   object: string;
   /** In words */
@@ -1385,6 +1415,14 @@ export interface SavedOrder extends Standing, Impact {
   saved: string;
 }
 
+/** A way to read an export that arrives again and again */
+export interface SavedReading {
+  /** For the argument `reading` of an import */
+  name: string;
+  /** What it stands for */
+  arguments: Argument[];
+}
+
 /** Who is asking, and how far the repository has got */
 export interface Session {
   /** The author of their commits */
@@ -1449,6 +1487,10 @@ export interface Spares {
   undecided: string[];
   /** The rules that fail whatever is fitted there */
   already_broken: Reason[];
+  /** Of those types that have one */
+  descriptions: Record<string, string>;
+  /** For those that were replaced, and for what is fitted, the type that took its place */
+  successors: Record<string, string>;
 }
 
 /** What is chosen, and what may still be */
@@ -1824,10 +1866,16 @@ export interface Answers {
   "release-change": ChangeStepTaken;
   "cancel-change": ChangeStepTaken;
   "move": Impact;
+  "move-where": Impact;
+  "replace": Impact;
+  "rename": Impact;
+  "feed": FeedEntry[];
   "clone": Impact;
   "promote": Impact;
   "import": ImportImpact;
   "export": Blob;
+  "list-readings": SavedReading[];
+  "forget-reading": SavedReading[];
   "configure": Standing | Refusal;
   "save-configuration": SavedOrder | Refusal;
   "spares": Spares;
@@ -1884,10 +1932,16 @@ export const ROUTES = {
   "release-change": "POST /changes/{name}/release",
   "cancel-change": "POST /changes/{name}/cancel",
   "move": "POST /objects/{object}/move",
+  "move-where": "POST /move",
+  "replace": "POST /objects/{object}/replace",
+  "rename": "POST /objects/{object}/rename",
+  "feed": "GET /feed",
   "clone": "POST /objects/{object}/clone",
   "promote": "POST /objects/{object}/promote",
   "import": "POST /import",
   "export": "GET /objects/{object}/export",
+  "list-readings": "GET /readings",
+  "forget-reading": "DELETE /readings/{forget}",
   "configure": "GET /objects/{object}/configure",
   "save-configuration": "POST /objects/{object}/configure",
   "spares": "GET /objects/{object}/spares",
