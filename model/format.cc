@@ -18,7 +18,7 @@ bool IsNew(const Expression& expression) {
                       [](const Expression& operand) { return IsNew(operand); }));
 }
 
-bool IsNew(const Attribute&) { return false; }
+bool IsNew(const Attribute& attribute) { return attribute.range.is_bounded(); }
 bool IsNew(const Part&) { return false; }
 bool IsNew(const Assignment&) { return false; }
 bool IsNew(const Fixation&) { return false; }
@@ -31,7 +31,10 @@ bool IsNew(const Option&) { return false; }
 bool IsNew(const Group&) { return false; }
 bool IsNew(const Classification&) { return false; }
 bool IsNew(const Relationship&) { return false; }
-bool IsNew(const Table&) { return false; }
+bool IsNew(const Table& table) {
+  return std::any_of(table.columns.begin(), table.columns.end(),
+                     [](const Table::Column& column) { return !column.patterns.empty(); });
+}
 bool IsNew(const Procedure& procedure) { return IsNew(procedure.formula); }
 bool IsNew(const Party&) { return false; }
 bool IsNew(const Swap& swap) { return !swap.lot.empty() || !swap.place.empty(); }

@@ -35,6 +35,22 @@ absl::Status CheckSignature(const Operation& operation, const Repository& reposi
                    absl::StrJoin(holders, ", ")));
 }
 
+// A renaming states nothing about its object, so the commit's own check does not see it.
+absl::Status CheckRenaming(const Repository& repository, const Request& request) {
+  const Rights& rights = request.rights;
+  const std::string name = request.Get("object");
+  PROTEAN_RETURN_IF_ERROR(
+      rights.Require(Right::kBackDate, "renaming, which holds for the past too,"));
+  PROTEAN_ASSIGN_OR_RETURN(const View view, repository.Read());
+  PROTEAN_ASSIGN_OR_RETURN(const Interval lifetime, view.Lifetime(name));
+  PROTEAN_ASSIGN_OR_RETURN(const Version last, view.Get({name}, lifetime.until.Previous()));
+  const Role role = last.object->heading.role;
+  const Right needed = role == Role::kType            ? Right::kProducts
+                       : role == Role::kConfiguration ? Right::kOrders
+                                                      : Right::kUnits;
+  return rights.Require(needed, absl::StrCat("renaming ", name));
+}
+
 }  // namespace
 
 absl::Status CheckAuthority(const Operation& operation, const Repository& repository,
@@ -49,9 +65,7 @@ absl::Status CheckAuthority(const Operation& operation, const Repository& reposi
     return rights.Require(Right::kUnits, "working on a campaign");
   }
   if (request.Has("correct")) return rights.Require(Right::kBackDate, "correcting a record");
-  if (operation.name == "rename") {
-    return rights.Require(Right::kBackDate, "renaming, which holds for the past too,");
-  }
+  if (operation.name == "rename") return CheckRenaming(repository, request);
   return absl::OkStatus();
 }
 

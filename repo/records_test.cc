@@ -87,6 +87,12 @@ Object EveryKindOfElement() {
       Party{"sales"},
       Swap{"Bolt", {"Rivet", 1}, basis, "L7", {"Head", "20"}},
       LaterRules{basis},
+      Revision{"B"},
+      Successor{"Stud", {"Skid"}},
+      Document{"drawing.pdf", std::string(64, 'a'), uint64_t{1} << 31},
+      Attribute{.name = "ranged", .range = {Number(-1), std::nullopt}},
+      Line{.part = {"Seal"},
+           .details = LineDetails{"10", {"S1"}, {{"Ring"}}, {{"torque", values[5]}}}},
       Waiver{path[0]}};
   std::set<size_t> kinds;
   Object object({Role::kIndividual, true, true, true, "Lift", {"M"}, {"A", "B"}}, {}, basis);

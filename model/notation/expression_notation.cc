@@ -1,5 +1,7 @@
 // Expressions as language text, with no more brackets than their structure needs.
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/types/span.h"
@@ -114,7 +116,7 @@ class Writer {
         return absl::StrCat(Write(operands[0], kSum), " in {", Join(operands.subspan(1), ", ", kIf),
                             "}");
       case Operator::kWithin:
-        return absl::StrCat(Write(operands[0], kSum), " in ", WriteEnd(operands[1]), "..",
+        return absl::StrCat(WriteSubjectOfRange(operands[0]), " in ", WriteEnd(operands[1]), "..",
                             WriteEnd(operands[2]));
       default:
         return absl::StrCat(Write(operands[0], binding == kComparison ? kSum : binding), " ", word,
@@ -122,8 +124,17 @@ class Writer {
     }
   }
 
+  // After a number `in` may be inches, so these two add brackets where a reader could be in doubt.
+  std::string WriteSubjectOfRange(const Expression& subject) const {
+    const std::string text = Write(subject, kSum);
+    const bool ends_in_number = subject.As<Read>() == nullptr && absl::ascii_isdigit(text.back());
+    return ends_in_number ? absl::StrCat("(", text, ")") : text;
+  }
+
   std::string WriteEnd(const Expression& end) const {
-    return IsOpenEnd(end) ? "*" : Write(end, kSum);
+    if (IsOpenEnd(end)) return "*";
+    const std::string text = Write(end, kSum);
+    return absl::StrContains(text, " in ") ? absl::StrCat("(", text, ")") : text;
   }
 
   std::string WriteChain(const Operation& chain) const {

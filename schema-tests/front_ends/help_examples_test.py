@@ -9,7 +9,8 @@ import unittest
 from harness import RepositoryTest
 
 # These need the user's own files, servers, terminal or hashes.
-NOT_RUN = re.compile(r"^protean (demo|init|serve|import|site|manual)\b| /(mnt|srv)/| -i$|--expect|^source ")
+NOT_RUN = re.compile(r"^protean (demo|init|serve|import|site|manual)\b| /(mnt|srv)/| -i$|--expect|^source "
+                     r"|\.pdf\b|--forget")
 
 
 class HelpExamplesTest(RepositoryTest):

@@ -151,7 +151,9 @@ Totals QuantitiesAt(const std::vector<Holder>& holders, Instant at) {
   Totals quantities;
   for (const Holder& holder : holders) {
     for (const Occurrence& occurrence : holder.occurrences) {
-      if (occurrence.interval.Contains(at)) quantities[holder.name] = *occurrence.route.quantity;
+      if (!occurrence.interval.Contains(at)) continue;
+      Number& sum = quantities[holder.name];
+      sum = sum.Plus(*occurrence.route.quantity).value();
     }
   }
   return quantities;

@@ -72,7 +72,7 @@ Command WhereUsedCommand() {
           .examples = {"protean where-used Bolt --at 2020-01-01",
                        "protean where-used Drive4@1 --individuals --ever",
                        "protean where-used D-0412 --individuals --ever -o recall.xlsx",
-                       "protean where-used Drive4 --individuals --serials D-0400..D-0999"},
+                       "protean where-used Drive --individuals --serials D-0400..D-0999"},
           .print = PrintWhereUsed};
 }
 

@@ -38,7 +38,7 @@ struct HistoryEntry {
   // deep history: its version is the one in force, and its effectivity is empty.
   std::string event;
   bool corrected = false;  // Its service stands in place of one that was recorded before.
-  std::string change;  // The change whose release stated it, if any.
+  std::string change;      // The change whose release stated it, if any.
 };
 
 struct HistoryOptions {
