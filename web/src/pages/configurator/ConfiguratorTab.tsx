@@ -18,7 +18,8 @@ import { OptionTree } from "./OptionTree";
 import { Progress } from "./Progress";
 import { Results } from "./Results";
 import { SaveDialog } from "./SaveDialog";
-import { MOST_IN_A_FORM, type Setback, type Take, useConfigurator } from "./useConfigurator";
+import type { Take } from "./steps";
+import { MOST_IN_A_FORM, type Setback, useConfigurator } from "./useConfigurator";
 import { useWording, Wording, WordingContext } from "./wording";
 
 interface WorkbenchProps {

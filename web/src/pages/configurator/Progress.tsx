@@ -13,7 +13,7 @@ import { counted } from "../../ui/text";
 import { useWriteBar } from "../../writing/WriteDialog";
 import { ACTIONS } from "./choices";
 import { Delivery } from "./Delivery";
-import type { Take } from "./useConfigurator";
+import type { Take } from "./steps";
 
 const MOST_OPEN = 12;
 

@@ -1,5 +1,5 @@
 import type { Choice, Decision, OptionState, Standing } from "../../api/configuring";
-import type { Take } from "./useConfigurator";
+import type { Take } from "./steps";
 
 /** How an option is drawn: its state, and whether the user put it there. */
 export type Look =

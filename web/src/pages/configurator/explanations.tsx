@@ -11,7 +11,7 @@ import { Loaded } from "../../ui/states";
 import { counted } from "../../ui/text";
 import type { Closable } from "../../writing/WriteDialog";
 import { type Controls, LOOK_TEXTS } from "./controls";
-import type { Step, Take } from "./useConfigurator";
+import type { Step, Take } from "./steps";
 import { useWording } from "./wording";
 
 export function ConflictView({ conflict: { choices, rejected, reasons } }: { conflict: Causes }) {

@@ -8,27 +8,15 @@ import {
   send,
   toPairs,
 } from "../../api/client";
-import type { Choice, Refusal, Standing } from "../../api/configuring";
+import type { Refusal, Standing } from "../../api/configuring";
 import { useApp } from "../../app/context";
 import { linkHere, navigate, when } from "../../app/location";
 import { type Position, positionAfter } from "./asking";
 import { ACTIONS, actionsInAddress, withChoices, withoutChoices } from "./choices";
+import type { Plan, Step } from "./steps";
 
 /** With more decisions than this, they are fetched once and shown as a tree. */
 export const MOST_IN_A_FORM = 150;
-
-export interface Step {
-  withdraw?: string[];
-  add?: Choice;
-  /** Asks the server to add choices, as `complete` does. */
-  fill?: Arguments;
-}
-
-/** A step as it depends on the choices at the time when its turn comes. */
-export type Plan = (choices: Choice[]) => Step;
-
-/** Resolves once the step is taken or refused. */
-export type Take = (plan: Plan) => Promise<void>;
 
 interface State extends Position {
   /** The date control's setting and the revision, which settle the decisions. */
