@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <set>
 #include <string>
 #include <vector>
@@ -45,13 +46,16 @@ TEST(CommandTable, EveryExampleIsAccepted) {
   for (const Command& command : AllCommands()) {
     EXPECT_FALSE(command.examples.empty()) << command.name;
     for (const std::string& example : command.examples) {
-      const size_t start = example.find("protean " + command.name);
+      const size_t start = example.find("protean ");
       ASSERT_NE(start, std::string::npos) << example;
       const std::vector<std::string> words = WordsOf(example.substr(start));
-      absl::StatusOr<Request> request = ParseArguments(command, {words.begin() + 2, words.end()});
+      // An example may show another command that works with this one.
+      const auto shown = std::ranges::find(AllCommands(), words[1], &Command::name);
+      ASSERT_NE(shown, AllCommands().end()) << example;
+      absl::StatusOr<Request> request = ParseArguments(*shown, {words.begin() + 2, words.end()});
       ASSERT_TRUE(request.ok()) << example << ": " << request.status();
       request->files.emplace_back("any", "");
-      EXPECT_EQ(operations::CheckRequest(ParametersOf(command), *request), absl::OkStatus())
+      EXPECT_EQ(operations::CheckRequest(ParametersOf(*shown), *request), absl::OkStatus())
           << example;
     }
   }

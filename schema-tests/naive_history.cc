@@ -53,6 +53,8 @@ bool History::Admit(Change& change) {
 }
 
 void History::Replay() {
+  const auto old_days = days_;
+  const Change& latest = statements_.back();
   for (int object = 0; object < kObjects; ++object) {
     std::optional<Content> content;
     bool retired = false;
@@ -72,6 +74,12 @@ void History::Replay() {
       Day& entry = days_[object][day];
       entry.content = content;
       entry.starts = content && (entry.starts || content != before);
+      // A unit's version that a late record has left with nothing to say would only migrate it.
+      const bool emptied = object == latest.object && day > latest.day && content == before &&
+                           old_days[object][day].content != old_days[object][day - 1].content;
+      if (emptied && object >= kTypes && policy_.conformance == Conformance::kDelayed) {
+        entry.starts = false;
+      }
     }
   }
 }

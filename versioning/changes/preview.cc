@@ -5,9 +5,11 @@
 #include <utility>
 
 #include "model/errors/status.h"
+#include "model/transformations.h"
 #include "versioning/changes/earlier_snapshot.h"
 #include "versioning/changes/merging.h"
 #include "versioning/changes/preview_shelf.h"
+#include "versioning/commits/copied_components.h"
 #include "versioning/commits/draft.h"
 #include "versioning/commits/invariants.h"
 #include "versioning/commits/propagation.h"
@@ -16,7 +18,22 @@
 namespace protean {
 namespace {
 
-absl::Status StateEditsOf(const std::string& name, const PendingObject& pending,
+// The edits may copy an inherited component that has changed since the change was `opened`.
+absl::StatusOr<Statement::Patch> PatchToRelease(const std::string& name, const ObjectPtr& stored,
+                                                const PendingObject& pending, CommitId opened,
+                                                const ChangeSet& release) {
+  Statement::Patch patch = PatchFor(stored, pending);
+  if (!stored) return patch;
+  const View& view = release.view();
+  const ObjectPtr edited = WithEdits(stored, pending);
+  PROTEAN_ASSIGN_OR_RETURN(
+      const Object renewed,
+      WithCopiesRenewed(*edited, name, {.at = release.at(), .content = patch},
+                        view.AsKnownAt(opened), view.AsKnownAt(view.known().Previous())));
+  return renewed == *edited ? patch : Difference(*stored, renewed);
+}
+
+absl::Status StateEditsOf(const std::string& name, const PendingObject& pending, CommitId opened,
                           ChangeSet& release) {
   if (pending.retires()) return Retire(release, name);
   const Instant at = release.at();
@@ -24,7 +41,9 @@ absl::Status StateEditsOf(const std::string& name, const PendingObject& pending,
   if (!stored && !pending.creates()) return release.view().Missing({name}, at);
   std::vector<DatedStatement> statements;
   if (pending.creates()) statements.push_back({at, Statement::Mention{}});
-  Statement::Patch patch = PatchFor(stored ? stored->object : nullptr, pending);
+  PROTEAN_ASSIGN_OR_RETURN(
+      Statement::Patch patch,
+      PatchToRelease(name, stored ? stored->object : nullptr, pending, opened, release));
   if (patch.heading || !patch.dropped.empty() || !patch.set.empty()) {
     statements.push_back({at, std::move(patch)});
   }
@@ -41,7 +60,7 @@ absl::StatusOr<std::vector<absl::Status>> StateEdits(const ChangeOrder& order, C
   if (header.message.empty()) header.message = order.title();
   std::vector<absl::Status> refusals;
   for (const auto& [name, pending] : order.objects) {
-    absl::Status stated = StateEditsOf(name, pending, release);
+    absl::Status stated = StateEditsOf(name, pending, order.steps.front().commit, release);
     if (absl::IsDataLoss(stated)) return stated;
     if (!stated.ok()) refusals.push_back(std::move(stated));
   }
@@ -72,6 +91,7 @@ absl::StatusOr<View> ViewThrough(ChangeSet& release) {
                          " names the links; withdraw one")
                : cycles;
   }
+  PROTEAN_RETURN_IF_ERROR(RenewCopiedComponents(draft, release.view()));
   PROTEAN_RETURN_IF_ERROR(Propagate(draft));
   PROTEAN_RETURN_IF_ERROR(MigrateIndividuals(draft, release.view()));
   return release.view().Through(change, release.at());

@@ -85,20 +85,29 @@ Object Recopied(const Object& object, const Object& was, const Object& is) {
   return {object.heading, std::move(elements), object.basis};
 }
 
+// `object` with its copy at `position` as `now` would have made it, in place of what `then` did.
+absl::StatusOr<Object> Recopied(const Object& object, const std::string& name, Instant at,
+                                const Step& position, const View& then, const View& now) {
+  const absl::StatusOr<Object> was = InheritedCopy(then, name, at, position);
+  const absl::StatusOr<Object> is = InheritedCopy(now, name, at, position);
+  for (const absl::Status& status : {was.status(), is.status()}) {
+    if (absl::IsDataLoss(status)) return status;
+    // If it does not resolve, it does not exist then, or the commit is about to be refused.
+    if (!status.ok()) return object;
+  }
+  return Recopied(object, *was, *is);
+}
+
 absl::Status RenewCopy(Draft& draft, const View& view, const std::string& name, Instant at,
                        const Step& position) {
-  const absl::StatusOr<Object> was =
-      InheritedCopy(view.AsKnownAt(view.known().Previous()), name, at, position);
-  const absl::StatusOr<Object> is = InheritedCopy(view, name, at, position);
-  for (const absl::Status& status : {was.status(), is.status()}) {
-    // If it does not resolve, it is retired by then, or the commit is about to be refused.
-    if (!status.ok()) return absl::IsDataLoss(status) ? status : absl::OkStatus();
-  }
-  PROTEAN_ASSIGN_OR_RETURN(const Version version, view.Get({name}, at));
-  const Object renewed = Recopied(*version.object, *was, *is);
-  if (renewed == *version.object) return absl::OkStatus();
+  PROTEAN_ASSIGN_OR_RETURN(const std::optional<Version> version, view.Find(name, at));
+  if (!version) return absl::OkStatus();
+  const View before = view.AsKnownAt(view.known().Previous());
+  PROTEAN_ASSIGN_OR_RETURN(const Object renewed,
+                           Recopied(*version->object, name, at, position, before, view));
+  if (renewed == *version->object) return absl::OkStatus();
   PROTEAN_ASSIGN_OR_RETURN(Timeline * timeline, draft.Change(name));
-  return timeline->State({{at, Difference(*version.object, renewed)}}, view.now());
+  return timeline->State({{at, Difference(*version->object, renewed)}}, view.now());
 }
 
 // Its subtypes, or the orders that follow an order, at any depth, nearer ones first.
@@ -155,6 +164,17 @@ absl::Status RenewCopiedComponents(Draft& draft, const View& view) {
     PROTEAN_RETURN_IF_ERROR(RenewCopiesOf(draft, view, timeline));
   }
   return absl::OkStatus();
+}
+
+absl::StatusOr<Object> WithCopiesRenewed(Object object, const std::string& name,
+                                         const Statement& statement, const View& then,
+                                         const View& now) {
+  // A copy comes before whatever else starts at its instant.
+  const Instant copied = statement.at.Previous();
+  for (const Step& position : PositionsCopiedBy(statement)) {
+    PROTEAN_ASSIGN_OR_RETURN(object, Recopied(object, name, copied, position, then, now));
+  }
+  return object;
 }
 
 }  // namespace protean
