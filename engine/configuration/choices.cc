@@ -1,6 +1,7 @@
 #include "engine/configuration/choices.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -107,6 +108,23 @@ absl::Status NoSuchOption(Family& family, absl::string_view name) {
   return UnknownName(family.root.name, " has no option ", name, suggestion.HintLine());
 }
 
+// The value of `first` or of a namesake, without those of another kind than `value`: a number and
+// a date of one name are both terms, but neither compares with the other.
+Symbolic ComparableWith(Family& family, const Property& first, const Value& value) {
+  if (first.namesake == nullptr) return first.value;
+  const Symbolic constant = family.algebra.Constant(value);
+  std::vector<Symbolic> values;
+  bool mixed = false;
+  for (const Property* next = &first; next != nullptr; next = next->namesake) {
+    if (constant.scalar == kTrue && next->is_scalar() && next->value.scale != constant.scale) {
+      mixed = true;
+    } else {
+      values.push_back(next->value);
+    }
+  }
+  return mixed ? family.algebra.Merge(std::move(values)) : family.ValueOf(first);
+}
+
 // `x>=3`
 struct WrittenBound {
   absl::string_view path;
@@ -150,7 +168,7 @@ absl::StatusOr<BoundChoice> BindBound(Family& family, const WrittenBound& writte
   const bool strict = written.sign.size() == 1;
   const Operator op = below ? (strict ? Operator::kLess : Operator::kLessOrEqual)
                             : (strict ? Operator::kGreater : Operator::kGreaterOrEqual);
-  const Symbolic& value = family.ValueOf(*property);
+  const Symbolic value = ComparableWith(family, *property, limit);
   const Symbolic constant = family.algebra.Constant(limit);
   const Truth at_most = below != strict ? family.algebra.LessOrEqual(value, constant)
                                         : family.algebra.LessOrEqual(constant, value);
@@ -193,7 +211,6 @@ absl::StatusOr<BoundChoice> BindSelection(Family& family, absl::string_view name
 BoundChoice ChoiceOf(Family& family, const Property& property, const Value& value) {
   Property* first = property.first;
   const std::string name = ChoiceName(property, value);
-  const Symbolic& symbolic = family.ValueOf(*first);
   if (property.kind == Property::Kind::kOption) {
     return {{name, value != Value(true)}, first, true, family.FindOption(name)->lit};
   }
@@ -205,6 +222,7 @@ BoundChoice ChoiceOf(Family& family, const Property& property, const Value& valu
       !evaluation::Fits(*attribute, value)) {
     return {{name}, first, value, kFalse};
   }
+  const Symbolic symbolic = ComparableWith(family, *first, value);
   const bool is_free = symbolic.scalar != kFalse && !is_none && Family::IsLoose(*first);
   return {{name}, first, value, is_free ? symbolic.scalar : family.algebra.Is(symbolic, value)};
 }
@@ -212,8 +230,8 @@ BoundChoice ChoiceOf(Family& family, const Property& property, const Value& valu
 absl::StatusOr<BoundChoice> BindChoice(Family& family, const Choice& choice) {
   PROTEAN_ASSIGN_OR_RETURN(BoundChoice bound, BindSelection(family, choice.name));
   bound.choice.rejected = bound.choice.rejected != choice.rejected;
-  if (choice.rejected && !bound.bound && bound.selects == family.ValueOf(*bound.property).scalar &&
-      Family::IsLoose(*bound.property)) {
+  if (choice.rejected && !bound.bound && Family::IsLoose(*bound.property) &&
+      bound.selects == ComparableWith(family, *bound.property, bound.value).scalar) {
     return BadInput("one value of ", bound.property->name,
                     " cannot be rejected\nhint: select the value that it should have");
   }

@@ -33,6 +33,17 @@ Expression ConditionOf(const BoundChoice& made, Path path) {
   return made.choice.rejected ? Expression::Of(Operator::kNot, {is}) : is;
 }
 
+// Whether the condition of `made` is true or false in every product.
+bool IsAlwaysDecided(const BoundChoice& made) {
+  const Property& property = *made.property;
+  if (property.exists != kTrue || property.value.known != kTrue) return false;
+  const auto is_number = [](const Symbolic::Case& c) {
+    return std::holds_alternative<Number>(evaluation::NumberOf(c.value));
+  };
+  return !made.bound ||
+         std::all_of(property.value.cases.begin(), property.value.cases.end(), is_number);
+}
+
 class Writer {
  public:
   explicit Writer(Session& session)
@@ -89,7 +100,7 @@ class Writer {
     const Property& property = *made.property;
     const bool exact = property.namesake == nullptr && !std::holds_alternative<Fitted>(made.value);
     const bool safe = made.choice.rejected
-                          ? exact && property.exists == kTrue && !(made.bound && property.optional)
+                          ? exact && IsAlwaysDecided(made)
                           : property.namesake == nullptr &&
                                 (property.site->whole != nullptr || property.exists == kTrue);
     const std::string name = NoteName(made.choice);

@@ -112,7 +112,10 @@ class Layout {
     for (uint32_t v = 0; v < site.variants.size(); ++v) {
       for (const Shape::PartEntry& entry : site.variants[v].shape->parts) {
         const Possessed& part = *entry.declaration;
-        parts.Add(absl::StrCat(part.origin(), "\n", ToSource((*part.element)->body)), v, &part);
+        // A part that only some variants hide has another name in those.
+        parts.Add(absl::StrCat(part.origin(), "\n", ToSource((*part.element)->body), "\n",
+                               site.variants[v].shape->Spell(part.step())),
+                  v, &part);
       }
     }
     for (const auto& [declaration, variants] : parts) {

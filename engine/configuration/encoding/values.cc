@@ -246,7 +246,8 @@ void AddAttributes(Family& family, ComponentSite& site) {
       const Possessed& declaration = *entry.declaration;
       attributes.Add(
           absl::StrCat(declaration.origin(), "\n", ToSource((*declaration.element)->body),
-                       site.variants[v].shape->possessions.IsHidden(declaration.step())),
+                       site.variants[v].shape->possessions.IsHidden(declaration.step()),
+                       site.variants[v].shape->Spell(declaration.step())),
           v, &declaration);
     }
   }
