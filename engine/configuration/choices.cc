@@ -125,6 +125,20 @@ Symbolic ComparableWith(Family& family, const Property& first, const Value& valu
   return mixed ? family.algebra.Merge(std::move(values)) : family.ValueOf(first);
 }
 
+bool HasScalarNamesake(Family& family, const Property& first) {
+  return first.namesake != nullptr && family.ValueOf(first).scalar != kFalse;
+}
+
+// Where any property of that name has `value`, as one that it lists or as its term.
+Lit AnyNamesakeIs(Family& family, const Property& first, const Value& value) {
+  const Symbolic symbolic = ComparableWith(family, first, value);
+  const Symbolic constant = family.algebra.Constant(value);
+  const bool is_free = constant.scalar == kTrue && Family::IsLoose(first);
+  return family.formula().Or(
+      symbolic.When(value),
+      is_free ? symbolic.scalar : family.algebra.Equal(symbolic, constant).yes);
+}
+
 // `x>=3`
 struct WrittenBound {
   absl::string_view path;
@@ -187,6 +201,10 @@ absl::StatusOr<BoundChoice> BindBound(Family& family, const WrittenBound& writte
 
 absl::StatusOr<BoundChoice> BindSelection(Family& family, absl::string_view name) {
   if (const Family::Listing* option = family.FindOption(name)) {
+    const Property& listed = *option->property;
+    if (listed.kind != Property::Kind::kOption && HasScalarNamesake(family, *listed.first)) {
+      return ChoiceOf(family, listed, listed.value.cases[option->position].value);
+    }
     return BoundChoice{{std::string(name)},
                        option->property->first,
                        option->property->value.cases[option->position].value,
@@ -214,6 +232,9 @@ BoundChoice ChoiceOf(Family& family, const Property& property, const Value& valu
   if (property.kind == Property::Kind::kOption) {
     return {{name, value != Value(true)}, first, true, family.FindOption(name)->lit};
   }
+  if (HasScalarNamesake(family, *first)) {
+    return {{name}, first, value, AnyNamesakeIs(family, *first, value)};
+  }
   if (const Family::Listing* option = family.FindOption(name))
     return {{name}, first, value, option->lit};
   const Attribute* attribute = first->attribute();
@@ -222,7 +243,7 @@ BoundChoice ChoiceOf(Family& family, const Property& property, const Value& valu
       !evaluation::Fits(*attribute, value)) {
     return {{name}, first, value, kFalse};
   }
-  const Symbolic symbolic = ComparableWith(family, *first, value);
+  const Symbolic& symbolic = family.ValueOf(*first);
   const bool is_free = symbolic.scalar != kFalse && !is_none && Family::IsLoose(*first);
   return {{name}, first, value, is_free ? symbolic.scalar : family.algebra.Is(symbolic, value)};
 }
