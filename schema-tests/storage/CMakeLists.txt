@@ -7,5 +7,5 @@ foreach(name durability_test sites_test)
 endforeach()
 
 file(GLOB formats CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/schema-tests/formats/*.case)
-add_test(NAME formats
+add_test(NAME stored_formats
          COMMAND ${PROJECT_SOURCE_DIR}/tools/run-scenarios $<TARGET_FILE:protean> ${formats})
