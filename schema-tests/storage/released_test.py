@@ -14,7 +14,7 @@ from postgres_cluster import cluster
 RELEASED = os.path.abspath(os.environ["RELEASED"])
 NEWER = {
     "a range": "type Wheel { spokes: integer 24..36; uses 32 Spoke }",
-    "an operator": "type Wheel { size: integer; rule even: size mod 2 == 0; uses 32 Spoke }",
+    "an operator": "type Wheel { size: integer; rule even: mod(size, 2) == 0; uses 32 Spoke }",
     "a table's wildcard": "type Wheel { a: {x, y}; b: {x, y}; table t (a, b) { x, *; y, y }; uses 32 Spoke }",
     "an item": 'type Wheel { uses 32 Spoke { item = "10" } }',
     "an alternate": "type Wheel { uses 32 Spoke or `..` }",
