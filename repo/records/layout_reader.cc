@@ -28,7 +28,7 @@ absl::Status LayoutReader::ReadLayout(uint32_t object, Layout& layout) {
     layout.heading = Decode(At(message_->piece.getHeadings(), in.getHeading()));
     layout.elements.clear();
     for (const uint32_t position : in.getElements()) {
-      KJ_REQUIRE(position < message_->elements.size(), "position out of range");
+      if (position >= message_->elements.size()) KJ_FAIL_REQUIRE("position out of range");
       layout.elements.push_back(position);
     }
     layout.is_delta = in.hasDelta();

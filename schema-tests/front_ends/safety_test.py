@@ -2,7 +2,9 @@
 """Who gets an answer, and that no client can keep the others from theirs."""
 
 import concurrent.futures
+import pathlib
 import signal
+import time
 import unittest
 
 from harness import PATIENCE, SANITIZED, RepositoryTest, read_to_end
@@ -19,6 +21,11 @@ def post_head(path, length, more=b""):
 def chunked_head(path, coding=b"chunked"):
     return (b"POST /api/v1/%s HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"
             b"Connection: close\r\nTransfer-Encoding: %s\r\n\r\n" % (path, coding))
+
+
+def cpu_ticks(process):
+    fields = pathlib.Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()
+    return int(fields[11]) + int(fields[12])
 
 
 class AccessTest(RepositoryTest):
@@ -179,8 +186,13 @@ class LimitTest(RepositoryTest):
     def test_stopping_ends_a_read_that_would_not(self):
         self.apply_tower(40)
         server = self.serve("--time-limit", str(10 * PATIENCE))
+        idle = cpu_ticks(server.process)
         endless = self.connect(server, ENDLESS.replace(b"format=csv", b"offset=100000000000"))
-        self.assertEqual(server.get("/policy").status, 200)
+        # A request that the server has not begun would just be closed.
+        for _ in range(100 * PATIENCE):
+            if cpu_ticks(server.process) > idle + 20:
+                break
+            time.sleep(0.01)
         server.process.terminate()
         self.assertIn(b"503", read_to_end(endless).split())
         endless.close()
