@@ -28,7 +28,8 @@ absl::Status LayoutReader::ReadLayout(uint32_t object, Layout& layout) {
     layout.heading = Decode(At(message_->piece.getHeadings(), in.getHeading()));
     layout.elements.clear();
     for (const uint32_t position : in.getElements()) {
-      if (position >= message_->elements.size()) KJ_FAIL_REQUIRE("position out of range");
+      // NOLINTNEXTLINE(bugprone-suspicious-semicolon)
+      KJ_REQUIRE(position < message_->elements.size(), "position out of range");
       layout.elements.push_back(position);
     }
     layout.is_delta = in.hasDelta();
