@@ -46,6 +46,14 @@ struct Passage {
   bool alternate = false;
 };
 
+// The route of a passage that holds the sought part itself.
+Route DirectRoute(const Passage& passage, VersionNumber version, absl::string_view unit,
+                  absl::string_view lot);
+// The route of a passage that holds an assembly with the route `inner`.
+absl::StatusOr<Route> RouteBelow(const Passage& passage, const Route& inner);
+// Orders routes as strcmp does texts; 0 for those that add up.
+int CompareForAdding(const Route& a, const Route& b);
+
 // Collects the routes of one whole.
 class RouteSum {
  public:

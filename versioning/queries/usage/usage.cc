@@ -15,8 +15,7 @@ namespace {
 absl::StatusOr<std::vector<Route>> RoutesThrough(const std::vector<HeldPart>& parts) {
   RouteSum sum;
   for (const HeldPart& held : parts) {
-    const Passage passage{held.part.name, held.quantity ? &*held.quantity : nullptr,
-                          held.is_certain(), held.alternate};
+    const Passage passage = held.passage();
     if (held.holding->is_sought) sum.AddDirect(passage, held.holding->version, held.unit, "");
     PROTEAN_RETURN_IF_ERROR(sum.AddBelow(passage, held.holding->routes));
   }
@@ -83,6 +82,23 @@ absl::StatusOr<const Holding*> Usage::HoldingOf(const Reference& type, Basis bas
 }
 
 absl::StatusOr<Holding> Usage::ReadHolding(const Reference& type, Basis basis) {
+  PROTEAN_ASSIGN_OR_RETURN(Holding holding, OwnPartsOf(type, basis));
+  if (!holding.is_type) return holding;
+  basis.at = ClampInto(holding.effectivity, basis.at);
+  for (HeldPart& held : holding.parts) {
+    PROTEAN_ASSIGN_OR_RETURN(held.holding, HoldingOf(held.part, basis));
+    holding.valid = holding.valid.Intersect(held.holding->valid);
+  }
+  PROTEAN_ASSIGN_OR_RETURN(holding.routes, RoutesThrough(holding.parts));
+  // Outside its own interval, a static version reads as it does at the nearer end.
+  if (type.is_static()) {
+    if (holding.valid.from == holding.effectivity.from) holding.valid.from = kBeginning;
+    if (holding.valid.until == holding.effectivity.until) holding.valid.until = kForever;
+  }
+  return holding;
+}
+
+absl::StatusOr<Holding> Usage::OwnPartsOf(const Reference& type, Basis basis) {
   const repo::Snapshot& snapshot = view_.snapshot();
   PROTEAN_ASSIGN_OR_RETURN(const std::optional<Version> version,
                            type.is_static()
@@ -97,6 +113,7 @@ absl::StatusOr<Holding> Usage::ReadHolding(const Reference& type, Basis basis) {
     return holding;
   }
   holding.version = version->number;
+  holding.effectivity = version->effectivity;
   holding.valid = version->effectivity;
   holding.is_type = version->object->heading.role == Role::kType;
   if (!holding.is_type) return holding;
@@ -113,18 +130,12 @@ absl::StatusOr<Holding> Usage::ReadHolding(const Reference& type, Basis basis) {
   }
   const Possessions possessions(*prototype);
   for (const Possessed& possessed : possessions.elements()) {
-    PROTEAN_RETURN_IF_ERROR(AddParts(possessed, basis, holding));
+    AddParts(possessed, holding);
   }
   for (const auto& [position, of_component] : possessions.of_components()) {
     for (const Possessed& possessed : of_component) {
-      PROTEAN_RETURN_IF_ERROR(AddParts(possessed, basis, holding));
+      AddParts(possessed, holding);
     }
-  }
-  PROTEAN_ASSIGN_OR_RETURN(holding.routes, RoutesThrough(holding.parts));
-  // Outside its own interval, a static version reads as it does at the nearer end.
-  if (type.is_static()) {
-    if (holding.valid.from == version->effectivity.from) holding.valid.from = kBeginning;
-    if (holding.valid.until == version->effectivity.until) holding.valid.until = kForever;
   }
   return holding;
 }
@@ -152,22 +163,22 @@ absl::StatusOr<const Prototype*> Usage::Link(const std::string& name, const Vers
   return &prototype;
 }
 
-absl::Status Usage::AddParts(const Possessed& possessed, Basis basis, Holding& holding) {
+void Usage::AddParts(const Possessed& possessed, Holding& holding) const {
   const bool is_own = (*possessed.element)->owner.empty();
   if (const auto* line = possessed.As<Line>()) {
-    if (!line->formula && line->quantity == 0) return absl::OkStatus();
+    if (!line->formula && line->quantity == 0) return;
     const bool matters = candidates_.contains(line->part.name);
-    if (!matters && line->details->alternates.empty()) return absl::OkStatus();
+    if (!matters && line->details->alternates.empty()) return;
     HeldPart held{
         .part = line->part, .unit = line->unit, .item = line->details->item, .is_line = is_own};
     if (is_own && !line->is_computed()) held.quantity = line->quantity;
-    PROTEAN_RETURN_IF_ERROR(AddPart(held, basis, holding));
+    AddPart(held, holding);
     held.alternate = true;
     for (const Reference& alternate : line->details->alternates) {
       held.part = alternate;
-      PROTEAN_RETURN_IF_ERROR(AddPart(held, basis, holding));
+      AddPart(held, holding);
     }
-    return absl::OkStatus();
+    return;
   }
   if (const auto* part = possessed.As<Part>()) {
     HeldPart held{.part = part->type};
@@ -176,21 +187,17 @@ absl::Status Usage::AddParts(const Possessed& possessed, Basis basis, Holding& h
       held.position_key =
           IdentityOf(Assignment{possessed.step().WithIndex(part->indexed ? part->min : 0)}, "");
     }
-    return AddPart(std::move(held), basis, holding);
+    AddPart(std::move(held), holding);
+    return;
   }
   const auto* assignment = possessed.As<Assignment>();
   const auto* fitted = assignment != nullptr ? std::get_if<Fitted>(&assignment->value) : nullptr;
-  if (fitted == nullptr) return absl::OkStatus();
-  return AddPart({.part = fitted->of, .position_key = is_own ? possessed.element->key() : ""},
-                 basis, holding);
+  if (fitted == nullptr) return;
+  AddPart({.part = fitted->of, .position_key = is_own ? possessed.element->key() : ""}, holding);
 }
 
-absl::Status Usage::AddPart(HeldPart held, Basis basis, Holding& holding) {
-  if (!candidates_.contains(held.part.name)) return absl::OkStatus();
-  PROTEAN_ASSIGN_OR_RETURN(held.holding, HoldingOf(held.part, basis));
-  holding.valid = holding.valid.Intersect(held.holding->valid);
-  holding.parts.push_back(std::move(held));
-  return absl::OkStatus();
+void Usage::AddPart(HeldPart held, Holding& holding) const {
+  if (candidates_.contains(held.part.name)) holding.parts.push_back(std::move(held));
 }
 
 }  // namespace protean

@@ -35,11 +35,15 @@ struct HeldPart {
   std::string position_key;
 
   bool is_certain() const { return is_line && quantity.has_value(); }
+  Passage passage() const {
+    return {part.name, quantity ? &*quantity : nullptr, is_certain(), alternate};
+  }
 };
 
 // How one type, as read at some basis, is or holds the sought part.
 struct Holding {
   VersionNumber version = 0;
+  Interval effectivity;  // Of that version.
   bool is_type = false;
   bool is_sought = false;
   std::vector<HeldPart> parts;
@@ -61,6 +65,8 @@ class Usage {
 
   // The result lives as long as this does.
   absl::StatusOr<const Holding*> HoldingOf(const Reference& type, Basis basis);
+  // The same without a look below its own parts: they have no `holding`, and it has no routes.
+  absl::StatusOr<Holding> OwnPartsOf(const Reference& type, Basis basis);
 
  private:
   Usage(View view, Reference sought, bool subtypes);
@@ -70,8 +76,8 @@ class Usage {
   absl::StatusOr<const Prototype*> Link(const std::string& name, const Version& version,
                                         Basis basis, std::deque<Prototype>& layers,
                                         Interval& valid);
-  absl::Status AddParts(const Possessed& possessed, Basis basis, Holding& holding);
-  absl::Status AddPart(HeldPart held, Basis basis, Holding& holding);
+  void AddParts(const Possessed& possessed, Holding& holding) const;
+  void AddPart(HeldPart held, Holding& holding) const;
 
   View view_;
   Reference sought_;

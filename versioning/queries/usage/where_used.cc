@@ -7,6 +7,7 @@
 #include "model/errors/status.h"
 #include "model/runtime/cancellation.h"
 #include "versioning/queries/usage/occurrences.h"
+#include "versioning/queries/usage/route_history.h"
 #include "versioning/queries/usage/stays.h"
 #include "versioning/queries/usage/tenure.h"
 
@@ -35,22 +36,25 @@ absl::Status AddTypes(const View& view, const Reference& part, const WhereUsedOp
                       Found& found) {
   PROTEAN_ASSIGN_OR_RETURN(Usage usage, Usage::Of(view, part, options.subtypes));
   Tenure tenure(view, usage);
-  const Interval window = options.at ? Interval::At(*options.at) : Interval();
+  RouteHistory history(usage, view.known());
   size_t done = 0;
   for (const std::string& name : usage.candidates()) {
     options.progress.Report("looking at wholes", done++, usage.candidates().size());
-    for (Instant at = window.from; at < window.until;) {
-      PROTEAN_RETURN_IF_ERROR(CheckCancelled());
-      PROTEAN_ASSIGN_OR_RETURN(const Holding* holding, usage.HoldingOf({name}, {at, view.known()}));
-      for (const Route& route : holding->routes) {
-        Interval interval{at, holding->valid.until};
-        if (options.at) {
-          PROTEAN_ASSIGN_OR_RETURN(interval, tenure.Around(name, route, at));
-        }
-        found[name].push_back(
-            {.part = {route.through.back(), route.version}, .route = route, .interval = interval});
-      }
-      at = holding->valid.until;
+    PROTEAN_RETURN_IF_ERROR(CheckCancelled());
+    const auto add = [&](const Route& route, Interval interval) {
+      found[name].push_back(
+          {.part = {route.through.back(), route.version}, .route = route, .interval = interval});
+    };
+    if (!options.at) {
+      PROTEAN_ASSIGN_OR_RETURN(const std::vector<DatedRoute>* routes, history.RoutesOf(name));
+      for (const DatedRoute& dated : *routes) add(dated.route, dated.interval);
+      continue;
+    }
+    PROTEAN_ASSIGN_OR_RETURN(const Holding* holding,
+                             usage.HoldingOf({name}, {*options.at, view.known()}));
+    for (const Route& route : holding->routes) {
+      PROTEAN_ASSIGN_OR_RETURN(const Interval interval, tenure.Around(name, route, *options.at));
+      add(route, interval);
     }
   }
   return absl::OkStatus();
